@@ -15,10 +15,10 @@ from nucreg.data.odd_values import OddValues
 from nucreg.data.variable_choice import Candidate, choose_variables
 from nucreg.data.wanted_inputs import own_inputs
 from nucreg.errors import NucregError, quoted
-from nucreg.tables import netcdf
-from nucreg.tables.netcdf_grid import Grid, aligned, variables_in
-from nucreg.tables.netcdf_slabs import Slab
-from nucreg.tables.netcdf_values import Values, holds_numbers, path_of
+from nucreg.tables.netcdf import datasets as netcdf
+from nucreg.tables.netcdf.grid import Grid, aligned, variables_in
+from nucreg.tables.netcdf.slabs import Slab
+from nucreg.tables.netcdf.stored_values import Values, holds_numbers, path_of
 from nucreg.tables.opening import name_of
 from nucreg.tables.options import Options, option
 from nucreg.units.dimension import PURE, Dimension

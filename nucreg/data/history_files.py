@@ -21,7 +21,7 @@ from nucreg.data.wanted_inputs import WantedInputs, own_inputs
 from nucreg.errors import NucregError
 from nucreg.tables.clock_times import Clock
 from nucreg.tables.headings import fits, unit_for
-from nucreg.tables.netcdf import is_netcdf
+from nucreg.tables.netcdf.datasets import is_netcdf
 from nucreg.tables.numeric_columns import Floats, holds_clock_times, holds_dates
 from nucreg.tables.opening import Table, TableSource, open_table
 from nucreg.tables.options import Options

@@ -20,7 +20,7 @@ from nucreg.data.measured_columns import MEASURES
 from nucreg.data.size_files import MeasuredSizes, read_sizes
 from nucreg.data.titles import titled
 from nucreg.errors import NucregError, quoted
-from nucreg.tables.frame_rows import is_frame
+from nucreg.tables.formats.data_frames import is_frame
 from nucreg.tables.numeric_columns import Column, distinct_names
 from nucreg.tables.opening import Table, TableSource, open_table
 from nucreg.tables.options import Columns, MissingCodes, Options, option

@@ -16,11 +16,11 @@ from nucreg.data.odd_values import UNDERSHOOT, OddValues
 from nucreg.data.wanted_inputs import has_usual_names, own_inputs
 from nucreg.errors import NucregError
 from nucreg.tables.cells import DecimalMarks, is_bare_number, label, labels
+from nucreg.tables.numbered_rows import QuotedText
 from nucreg.tables.numeric_columns import Floats, distinct_names
 from nucreg.tables.opening import Table, TableSource, open_table
 from nucreg.tables.options import Options
 from nucreg.tables.roles import Role
-from nucreg.tables.rows import QuotedText
 from nucreg.units.dimension import Dimension
 
 if TYPE_CHECKING:

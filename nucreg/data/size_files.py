@@ -12,10 +12,10 @@ from nucreg.data.measured_columns import MEASURES, Measure
 from nucreg.errors import NucregError, quoted
 from nucreg.tables.cells import is_numeric
 from nucreg.tables.headings import Heading
+from nucreg.tables.numbered_rows import StoredNumber
 from nucreg.tables.numeric_columns import Column, Floats
 from nucreg.tables.opening import Table, TableSource, open_table
 from nucreg.tables.options import Options, option
-from nucreg.tables.rows import StoredNumber
 
 _EXAMPLE = "'radius [um], count' or 'Feret=diameter [um]'"
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")

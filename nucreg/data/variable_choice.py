@@ -12,7 +12,7 @@ from nucreg.data.long_names import contradicts, is_potential_temperature
 from nucreg.data.wanted_inputs import own_inputs
 from nucreg.errors import NucregError, quoted, suggest
 from nucreg.tables.headings import split_unit
-from nucreg.tables.netcdf_values import holds_numbers, path_of, text_attribute
+from nucreg.tables.netcdf.stored_values import holds_numbers, path_of, text_attribute
 from nucreg.units.dimension import Dimension
 from nucreg.units.text import parse_unit
 

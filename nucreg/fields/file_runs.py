@@ -21,9 +21,9 @@ from nucreg.fields.file_inputs import inputs_to_look_for, lacking, note_absent_i
 from nucreg.fields.passed_cells import as_numbers
 from nucreg.models.provenance import model_record
 from nucreg.progress import Progress
-from nucreg.tables import netcdf
-from nucreg.tables.netcdf_slabs import Slab, index_of, pieces, shape_of
-from nucreg.tables.netcdf_units import described
+from nucreg.tables.netcdf import datasets as netcdf
+from nucreg.tables.netcdf.cf_units import described
+from nucreg.tables.netcdf.slabs import Slab, index_of, pieces, shape_of
 from nucreg.tables.options import Options, option
 from nucreg.units.text import header
 
@@ -149,7 +149,7 @@ class FieldRun(Run):
 
     def fill(self, target: Any, compress: bool) -> None:
         """Writes the results to a new netCDF file, beside the input's coordinates."""
-        from nucreg.tables.netcdf_copy import GridCopy
+        from nucreg.tables.netcdf.grid_copy import GridCopy
 
         evaluation, copy = self.evaluation, GridCopy(self.grid, target, compress)
         name, unit = evaluation.quantity.name, evaluation.unit

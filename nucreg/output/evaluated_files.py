@@ -14,7 +14,7 @@ from nucreg.fields.file_runs import FieldRun, Run, open_run
 from nucreg.models.inputs import read_inputs
 from nucreg.models.interface import Model, assembly_of
 from nucreg.output import writers
-from nucreg.tables import netcdf
+from nucreg.tables.netcdf import datasets as netcdf
 from nucreg.tables.options import Columns, MissingCodes, Options
 from nucreg.units.arguments import si_array
 

@@ -14,8 +14,8 @@ import numpy as np
 import pandas
 import xarray
 
-from nucreg.tables.netcdf import COMPRESSED, CONVENTIONS, as_attributes, created, storable
-from nucreg.tables.netcdf_units import described
+from nucreg.tables.netcdf.cf_units import described
+from nucreg.tables.netcdf.datasets import COMPRESSED, CONVENTIONS, as_attributes, created, storable
 
 _LONGEST_NAME = 60  # netCDF allows 256 bytes
 _ROWS_IN_A_CHUNK = 50_000

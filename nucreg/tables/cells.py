@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Sequence
 
 from nucreg.errors import NucregError, quoted
+from nucreg.tables.numbered_rows import QuotedText, StoredNumber
 from nucreg.tables.options import option
-from nucreg.tables.rows import QuotedText, StoredNumber
 from nucreg.units.text import plain_characters
 
 MISSING = frozenset(

@@ -10,9 +10,9 @@ from nucreg import limits
 from nucreg.errors import NucregError, quoted, suggest
 from nucreg.tables.cells import is_bare_number, is_comment, is_missing, is_numeric, label
 from nucreg.tables.headings import Heading, fits, read_heading, split_unit, unit_for, without_brackets
+from nucreg.tables.numbered_rows import Row, Source
 from nucreg.tables.options import Options, option
 from nucreg.tables.roles import Role
-from nucreg.tables.rows import Row, Source
 from nucreg.units.dimension import PURE
 
 _LONGEST_HEADER_IN_WORDS = 6

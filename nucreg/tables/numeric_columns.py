@@ -12,10 +12,10 @@ from nucreg.errors import NucregError, quoted
 from nucreg.tables.cells import TRUTH_VALUES, is_likely_code, is_missing
 from nucreg.tables.clock_times import is_clock, is_date
 from nucreg.tables.headings import Heading, fits, split_unit, unit_for
+from nucreg.tables.numbered_rows import NumberShownWithUnit
 from nucreg.tables.opening import Block, Table
 from nucreg.tables.options import option
 from nucreg.tables.roles import Role
-from nucreg.tables.rows import NumberShownWithUnit
 from nucreg.units.dimension import PURE, TIME
 from nucreg.units.names import Unit
 from nucreg.units.text import split_number

@@ -15,15 +15,15 @@ from typing import TYPE_CHECKING, BinaryIO, TypeAlias
 from nucreg import files, limits
 from nucreg.errors import NucregError, quoted, warn
 from nucreg.tables.cells import DecimalMarks, is_comment, is_missing, is_numeric, without_codes
-from nucreg.tables.digitised import with_data_sets_stacked
-from nucreg.tables.frame_rows import frame_source, is_frame
+from nucreg.tables.formats.data_frames import frame_source, is_frame
+from nucreg.tables.formats.json_records import is_json, json_source
+from nucreg.tables.formats.web_plot_digitizer import with_data_sets_stacked
 from nucreg.tables.header_search import LayoutFinder
-from nucreg.tables.json_rows import is_json, json_source
+from nucreg.tables.numbered_rows import SAMPLE_ROWS, Row, Source
 from nucreg.tables.options import Options, option
 from nucreg.tables.roles import Role
-from nucreg.tables.rows import SAMPLE_ROWS, Row, Source
-from nucreg.tables.text_lines import TextLines
-from nucreg.tables.text_rows import text_source
+from nucreg.tables.text.decoding import TextLines
+from nucreg.tables.text.splitting import text_source
 
 if TYPE_CHECKING:
     import pandas
@@ -195,7 +195,7 @@ def _opened(path: Path, whole: bool) -> BinaryIO:
 def _source(file: BinaryIO, name: str, options: Options, finder: LayoutFinder) -> Source:
     start = file.read(256)
     if start.startswith(b"PK\x03\x04"):
-        from nucreg.tables.workbook_rows import workbook_source  # openpyxl is slow to import
+        from nucreg.tables.formats.excel import workbook_source  # openpyxl is slow to import
 
         return workbook_source(file, name, options, finder.is_header)
     if is_json(start):

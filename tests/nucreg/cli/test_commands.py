@@ -12,7 +12,7 @@ import xarray as xr
 
 import nucreg
 from nucreg.cli.grids import parse_grid
-from nucreg.tables import netcdf_slabs
+from nucreg.tables.netcdf import slabs as netcdf_slabs
 from nucreg.units.dimension import TEMPERATURE
 
 TABLE_VIII = [1.33e18, 3.85e6, 1.05e-49]

@@ -6,8 +6,8 @@ import pytest
 from nucreg import limits
 from nucreg.data.model_inputs import open_inputs
 from nucreg.errors import NucregError
-from nucreg.tables import text_lines
 from nucreg.tables.options import Options
+from nucreg.tables.text import decoding as text_lines
 from nucreg.units.dimension import PRESSURE, PURE, TEMPERATURE
 
 WANTED = {"T": TEMPERATURE, "a_w": PURE}

@@ -11,7 +11,7 @@ import pytest
 import xarray as xr
 
 from nucreg import NucregError, evaluate_file
-from nucreg.tables import netcdf_slabs
+from nucreg.tables.netcdf import slabs as netcdf_slabs
 
 KELVIN = {"units": "K"}
 T = [[230.0, 236.0], [231.0, 237.0]]

@@ -10,7 +10,7 @@ import pytest
 import xarray as xr
 
 from nucreg.output import writers
-from nucreg.tables.netcdf_units import udunits
+from nucreg.tables.netcdf.cf_units import udunits
 from nucreg.units.text import parse_unit
 
 

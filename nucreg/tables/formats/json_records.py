@@ -6,8 +6,8 @@ from typing import BinaryIO
 
 from nucreg import limits
 from nucreg.errors import NucregError
-from nucreg.tables.frame_rows import frame_source
-from nucreg.tables.rows import Source
+from nucreg.tables.formats.data_frames import frame_source
+from nucreg.tables.numbered_rows import Source
 
 
 def is_json(start: bytes) -> bool:

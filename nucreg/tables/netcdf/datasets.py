@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from nucreg.errors import NucregError
-from nucreg.tables.netcdf_classic import CLASSIC_SIGNATURES, require_complete
+from nucreg.tables.netcdf.classic_length import CLASSIC_SIGNATURES, require_complete
 
 CONVENTIONS = "CF-1.8"
 COMPRESSED = {"compression": "zlib", "complevel": 1, "shuffle": True}  # higher levels gain little on doubles

@@ -20,9 +20,9 @@ from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 from nucreg import limits
 from nucreg.errors import NucregError, quoted, suggest
 from nucreg.tables.cells import is_numeric
+from nucreg.tables.formats.excel_cells import shown
+from nucreg.tables.numbered_rows import SAMPLE_ROWS, Row, Source
 from nucreg.tables.options import Options, option
-from nucreg.tables.rows import SAMPLE_ROWS, Row, Source
-from nucreg.tables.workbook_cells import shown
 
 _MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+\d+:[A-Z]+\d+)["']""")
 

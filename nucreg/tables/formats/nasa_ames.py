@@ -15,8 +15,8 @@ from decimal import Decimal
 
 from nucreg import limits
 from nucreg.errors import NucregError, quoted
+from nucreg.tables.numbered_rows import Row, Source, StoredNumber
 from nucreg.tables.options import option
-from nucreg.tables.rows import Row, Source, StoredNumber
 
 Lines = Iterator[tuple[int, str]]
 

@@ -8,7 +8,7 @@ from numbers import Real
 from typing import TYPE_CHECKING, Any, TypeGuard
 
 from nucreg.tables.headings import split_unit
-from nucreg.tables.rows import QuotedText, Row, Source, StoredNumber
+from nucreg.tables.numbered_rows import QuotedText, Row, Source, StoredNumber
 from nucreg.units.quantities import as_text, is_quantity
 from nucreg.units.series import noted_unit
 

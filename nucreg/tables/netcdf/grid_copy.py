@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 
 from nucreg.errors import NucregError
-from nucreg.tables.netcdf import COMPRESSED, CONVENTIONS, as_attributes
-from nucreg.tables.netcdf_grid import PLACING, REFERRING, Grid
-from nucreg.tables.netcdf_slabs import Slabs, cache_chunks, chunks_of, index_of
-from nucreg.tables.netcdf_values import attribute, path_of, stored, text_attribute
+from nucreg.tables.netcdf.datasets import COMPRESSED, CONVENTIONS, as_attributes
+from nucreg.tables.netcdf.grid import PLACING, REFERRING, Grid
+from nucreg.tables.netcdf.slabs import Slabs, cache_chunks, chunks_of, index_of
+from nucreg.tables.netcdf.stored_values import attribute, path_of, stored, text_attribute
 
 # These tell what the input file is or holds, and would be untrue of the result.
 _OF_THE_INPUT = re.compile(

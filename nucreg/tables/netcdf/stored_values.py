@@ -14,7 +14,7 @@ import netCDF4
 import numpy as np
 
 from nucreg.errors import NucregError, quoted
-from nucreg.tables.netcdf_slabs import Slab, cache_chunks, index_of
+from nucreg.tables.netcdf.slabs import Slab, cache_chunks, index_of
 
 
 def attribute(holder: Any, name: str) -> Any:

@@ -13,11 +13,11 @@ from itertools import accumulate, chain, islice
 
 from nucreg.errors import NucregError
 from nucreg.tables.cells import is_bare_number, is_comment, is_numeric
-from nucreg.tables.fixed_width import Alignment, alignment_of, is_rule, without_station_indices
-from nucreg.tables.nasa_ames import Lines, is_nasa_ames, nasa_ames_source
+from nucreg.tables.formats.nasa_ames import Lines, is_nasa_ames, nasa_ames_source
+from nucreg.tables.numbered_rows import SAMPLE_ROWS, QuotedText, Row, Source
 from nucreg.tables.options import Options
-from nucreg.tables.rows import SAMPLE_ROWS, QuotedText, Row, Source
-from nucreg.tables.text_lines import TextLines
+from nucreg.tables.text.decoding import TextLines
+from nucreg.tables.text.fixed_width import Alignment, alignment_of, is_rule, without_station_indices
 
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)
 _WORD = re.compile(r'"([^"]*)"(?!\S)|((?:\[[^\[\]]*\]|\((?:[^()]|\([^()]*\))*\)|[^ \t\n])+)')

@@ -4,8 +4,8 @@ from dataclasses import replace
 from itertools import chain, islice
 
 from nucreg.errors import NucregError
+from nucreg.tables.numbered_rows import QuotedText, Row, Source
 from nucreg.tables.options import Options, option
-from nucreg.tables.rows import QuotedText, Row, Source
 
 
 def with_data_sets_stacked(source: Source, label: str, options: Options) -> Source:

@@ -11,8 +11,8 @@ import netCDF4
 import numpy as np
 
 from nucreg.errors import NucregError
-from nucreg.tables.netcdf_slabs import Slab, Slabs, chunks_of, index_of, shape_of
-from nucreg.tables.netcdf_values import Values, holds_numbers, path_of, stored, text_attribute
+from nucreg.tables.netcdf.slabs import Slab, Slabs, chunks_of, index_of, shape_of
+from nucreg.tables.netcdf.stored_values import Values, holds_numbers, path_of, stored, text_attribute
 
 # The attributes that name other variables. Of an input's own, only the first kind is true of a result too.
 PLACING = ("coordinates", "grid_mapping", "cell_measures", "geometry")

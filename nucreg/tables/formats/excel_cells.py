@@ -9,7 +9,7 @@ from openpyxl.cell.rich_text import CellRichText
 from openpyxl.styles.numbers import is_date_format, is_timedelta_format
 from openpyxl.utils.datetime import from_excel
 
-from nucreg.tables.rows import NumberShownWithUnit, QuotedText, StoredNumber
+from nucreg.tables.numbered_rows import NumberShownWithUnit, QuotedText, StoredNumber
 
 # In a number format: quoted or escaped text; padding as wide as a character, a fill, a colour or a condition.
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)|[_*].|\[[^\]]*\]')
