@@ -20,7 +20,7 @@ import nucreg
 import nucreg_plugins
 from nucreg.models.assembly import Request
 from nucreg.models.interface import assembly_of
-from nucreg.numeric import machine_code
+from nucreg.numeric.llvm import machine_code
 
 Pair = tuple[Row | None, Row | None]  # with the extra, and without
 NO_AIM = math.inf

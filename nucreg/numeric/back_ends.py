@@ -14,7 +14,7 @@ from nucreg.numeric.numpy_loop import NumpyLoop
 from nucreg.numeric.schedule import Schedule
 
 if TYPE_CHECKING:
-    from nucreg.numeric.fused_loop import FusedLoop
+    from nucreg.numeric.llvm.loop import FusedLoop
 
 # Costs, in the time that numpy takes over one point. No clock is read, so a program switches at the same call each run.
 _COST_OF_A_CALL = 1_000
@@ -69,7 +69,7 @@ class BackEnds:
                 self._compile()
 
     def _compile(self) -> FusedLoop:
-        from nucreg.numeric.fused_loop import FusedLoop
+        from nucreg.numeric.llvm.loop import FusedLoop
 
         self._fused = FusedLoop(*self._job)
         return self._fused

@@ -5,7 +5,7 @@ import pytest
 
 import nucreg
 from nucreg.models.interface import assembly_of
-from nucreg.numeric import machine_code
+from nucreg.numeric.llvm import machine_code
 
 
 @pytest.fixture

@@ -11,7 +11,9 @@ import numpy as np
 import pytest
 
 import nucreg
-from nucreg.numeric import back_ends, fused_loop, machine_code
+from nucreg.numeric import back_ends
+from nucreg.numeric.llvm import loop as fused_loop
+from nucreg.numeric.llvm import machine_code
 
 needs_llvmlite = pytest.mark.skipif(not find_spec("llvmlite"), reason="the extra nucreg[fast] is not installed")
 T = np.linspace(230, 250, 100)

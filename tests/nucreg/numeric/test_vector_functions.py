@@ -8,10 +8,10 @@ import mpmath
 import numpy as np
 import pytest
 
-from nucreg.numeric import vector_functions
 from nucreg.numeric.edge_tests import EdgeTests
 from nucreg.numeric.folding import Atom, Folder, Value
-from nucreg.numeric.fused_loop import FusedLoop
+from nucreg.numeric.llvm import vector_functions
+from nucreg.numeric.llvm.loop import FusedLoop
 from nucreg.numeric.operations import ON_ARRAYS
 from nucreg.numeric.schedule import Schedule
 from nucreg.units.columns import Column

@@ -11,8 +11,8 @@ import operator
 import sys
 from collections.abc import Callable, Sequence
 
+from nucreg.numeric.llvm.vector_code import Conditions, Floats, Integers, bits_of, built_in, fma, gathered, where
 from nucreg.numeric.operations import EXP_UNDERFLOW
-from nucreg.numeric.vector_code import Conditions, Floats, Integers, bits_of, built_in, fma, gathered, where
 
 # (e^r − 1 − r)/r², for |r| ≤ ½ ln 2
 EXP_SERIES = (

@@ -14,9 +14,9 @@ from functools import reduce
 from typing import Any
 
 from nucreg.numeric.edge_tests import EdgeTests, Mask, either
+from nucreg.numeric.llvm.vector_code import Code, Conditions, Floats, Value, where
+from nucreg.numeric.llvm.vector_functions import ON_VECTORS
 from nucreg.numeric.schedule import Schedule
-from nucreg.numeric.vector_code import Code, Conditions, Floats, Value, where
-from nucreg.numeric.vector_functions import ON_VECTORS
 
 ALL_ORDINARY, SOME_AT_EDGES, SOME_IMPOSSIBLE = 0, 1, 3  # what `run` returns; a bitwise or of two is the worse
 

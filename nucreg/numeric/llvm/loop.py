@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from nucreg.numeric import machine_code
 from nucreg.numeric.blocks import Outcome, run_without_lock
 from nucreg.numeric.edge_tests import EdgeTests
-from nucreg.numeric.fused_source import ALL_ORDINARY, SOME_IMPOSSIBLE, fused_source
+from nucreg.numeric.llvm import machine_code
+from nucreg.numeric.llvm.kernel_source import ALL_ORDINARY, SOME_IMPOSSIBLE, fused_source
 from nucreg.numeric.numpy_loop import NumpyLoop
 from nucreg.numeric.schedule import Schedule
 from nucreg.units.columns import Column
