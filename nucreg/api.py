@@ -70,7 +70,7 @@ class Registry:
         >>> nucreg.Registry().register({"format": 1, "quantity": "a_w_ice", "name": "mine", "expression": 0.7})
         [<Formulation a_w_ice/mine>]
         """
-        from nucreg.models.doubts import doubts_about
+        from nucreg.checking.doubts import doubts_about
 
         added = register_quietly(self, source)
         for formulation in added if len(added) <= _MOST_SPECS_DOUBTED else ():

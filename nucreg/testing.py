@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from nucreg.models.checking import Verdict, check_specs, check_with_doubts
+from nucreg.checking.spec_checks import Verdict, check_specs, check_with_doubts
 from nucreg.registry.catalogue import Catalogue
 from nucreg.registry.hooks import SpecSource
 

@@ -27,7 +27,7 @@ def new(
 ) -> None:
     """Write a commented starter spec, with plausible values."""
     from nucreg.api import catalogue_of
-    from nucreg.models.starter import starter_text
+    from nucreg.output.starter_spec import starter_text
 
     path = output or Path(f"{name}.yaml")
     text = starter_text(catalogue_of(registry_with(specs)), quantity, name, str(path))
@@ -47,8 +47,8 @@ def check(
 ) -> None:
     """Check dimensions, check values and joins, and report likely slips: of these specs, or of all."""
     from nucreg.api import catalogue_of
-    from nucreg.models.checking import check_with_doubts
-    from nucreg.models.peers import matrix_of_peers
+    from nucreg.checking.peers import matrix_of_peers
+    from nucreg.checking.spec_checks import check_with_doubts
 
     registry = registry_with(specs)
     report = check_with_doubts(catalogue_of(registry), paths or ())

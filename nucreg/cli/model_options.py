@@ -90,7 +90,7 @@ class Parts:
     def _inputs_of(self, id: str, use: Mapping[str, str]) -> Collection[str]:
         """Empty if it cannot be assembled: that is for whoever then assembles it to say."""
         from nucreg.api import catalogue_of
-        from nucreg.models.probing import assembled
+        from nucreg.checking.probing import assembled
 
         catalogue = catalogue_of(self.registry)
         try:

@@ -14,7 +14,7 @@ from typing import NamedTuple
 import pytest
 
 from nucreg import Model, NucregError
-from nucreg.models.checking import assembled, check_formulation
+from nucreg.checking.spec_checks import assembled, check_formulation
 from nucreg.registry.catalogue import Catalogue
 from nucreg.registry.sources import Entry
 

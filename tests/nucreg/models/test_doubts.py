@@ -10,8 +10,8 @@ from pint import Quantity as Q
 import nucreg
 from nucreg import DoubtWarning
 from nucreg.api import catalogue_of
-from nucreg.models.checking import check_formulation
-from nucreg.models.starter import starter_text
+from nucreg.checking.spec_checks import check_formulation
+from nucreg.output.starter_spec import starter_text
 from nucreg.testing import spec_tests
 
 SIGMA = "format: 1\nquantity: sigma_iw\nname: mine\n"

@@ -7,7 +7,7 @@ import xarray as xr
 
 import nucreg
 from nucreg.api import catalogue_of
-from nucreg.models.checking import check_formulation
+from nucreg.checking.spec_checks import check_formulation
 
 VOCABULARY = catalogue_of(nucreg.Registry()).vocabulary
 GAINED = sorted(VOCABULARY.defined_at.keys() - VOCABULARY.reserved)

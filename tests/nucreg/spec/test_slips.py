@@ -9,7 +9,7 @@ from pint import Quantity as Q
 
 import nucreg
 from nucreg.api import catalogue_of
-from nucreg.models.checking import check_formulation
+from nucreg.checking.spec_checks import check_formulation
 from nucreg.spec.shape_errors import EXAMPLES
 
 HEAD = "format: 1\nquantity: D\nname: mine\n"

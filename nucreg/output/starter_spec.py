@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from nucreg.checking.peers import curve_of, peer_curves, temperatures, where_most_hold
+from nucreg.checking.probing import assembled, inputs_without_default, ordinary_inputs, results_at, sound_formulations
 from nucreg.errors import NucregError, one_line, quoted
-from nucreg.models.peers import curve_of, peer_curves, temperatures, where_most_hold
-from nucreg.models.probing import assembled, inputs_without_default, ordinary_inputs, results_at, sound_formulations
 from nucreg.registry.catalogue import RATE, Catalogue
 from nucreg.spec.formulation import Formulation
 from nucreg.spec.schema import NAME_PATTERN

@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from nucreg.checking.probing import assembled, inputs_without_default, range_to_try, results_at, sound_formulations
 from nucreg.errors import NucregError, listed
 from nucreg.models.assembly import Assembly
 from nucreg.models.points import with_units
-from nucreg.models.probing import assembled, inputs_without_default, range_to_try, results_at, sound_formulations
 from nucreg.registry.catalogue import Catalogue
 from nucreg.spec.formulation import Formulation
 from nucreg.spec.vocabulary import Quantity

@@ -10,11 +10,11 @@ from typing import NamedTuple
 import numpy as np
 import sympy
 
+from nucreg.checking.doubts import Doubt, doubts_about, doubts_about_names, pieces_taken
+from nucreg.checking.probing import assembled, bound_of, ordinary_inputs
 from nucreg.errors import NucregError, counted
 from nucreg.models.assembly import Assembly, Request
-from nucreg.models.doubts import Doubt, doubts_about, doubts_about_names, pieces_taken
 from nucreg.models.inputs import read_inputs
-from nucreg.models.probing import assembled, bound_of, ordinary_inputs
 from nucreg.numeric.kernel import Kernel
 from nucreg.registry.catalogue import Catalogue
 from nucreg.registry.sources import Entry, each_spec

@@ -12,11 +12,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from nucreg.checking import kinks
+from nucreg.checking.peers import distance_from_peers
+from nucreg.checking.probing import assembled, bound_of, ordinary_inputs, range_to_try, results_at
 from nucreg.errors import NucregError, near_names, suggest
-from nucreg.models import kinks
 from nucreg.models.assembly import Assembly
-from nucreg.models.peers import distance_from_peers
-from nucreg.models.probing import assembled, bound_of, ordinary_inputs, range_to_try, results_at
 from nucreg.registry.catalogue import Catalogue
 from nucreg.registry.precedence import SET_ASIDE
 from nucreg.spec.document import Location

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from nucreg.checking.probing import ordinary_inputs, range_to_try, results_at, sound_formulations
 from nucreg.errors import NucregError
 from nucreg.models.assembly import Assembly
-from nucreg.models.probing import ordinary_inputs, range_to_try, results_at, sound_formulations
 from nucreg.registry.catalogue import Catalogue
 from nucreg.spec.expression import name_of
 from nucreg.spec.formulation import Formulation, Pieces, Table, expressions_in, names_in

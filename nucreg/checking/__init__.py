@@ -1,0 +1,1 @@
+"""All that `nucreg check` does to a spec."""
