@@ -85,7 +85,8 @@ def test_plugins_use_the_public_interface_alone():
 
 
 def test_no_module_shares_its_name_with_a_public_function():
-    assert {module.rpartition(".")[2] for module in ENGINE} & set(nucreg.__all__) == set()
+    """Importing nucreg.fit would put the module in the place of the function."""
+    assert {room_of(module) for module in ENGINE} & set(nucreg.__all__) == set()
 
 
 def test_every_package_is_installed():

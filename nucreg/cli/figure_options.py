@@ -25,7 +25,7 @@ class Drawing:
 
     def __post_init__(self) -> None:
         if self.plot:
-            from nucreg.plots.style import require_image_name
+            from nucreg.plots.parts.style import require_image_name
 
             require_image_name(self.plot)
             return
@@ -53,7 +53,7 @@ class Drawing:
     ) -> None:
         """Column `y` of a table against column `x`, with a curve for each value of the columns `by`."""
         if self.plot:
-            from nucreg.plots.columns import plot_columns
+            from nucreg.plots.figures.table import plot_columns
 
             self.save(plot_columns(frame, x, y, by, model, log_x, self.options(registry)))
 
@@ -65,7 +65,7 @@ class Drawing:
         return PlotOptions(None, self.unit, self.T_unit, names or None, catalogue_of(registry))
 
     def save(self, axes: Any) -> None:
-        from nucreg.plots.style import save
+        from nucreg.plots.parts.style import save
 
         assert self.plot
         save(axes.figure, self.plot)

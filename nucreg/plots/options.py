@@ -10,9 +10,9 @@ import pint
 from matplotlib.axes import Axes
 
 from nucreg.errors import NucregError, quoted, suggest
-from nucreg.plots.labels import symbol
-from nucreg.plots.scales import Scale
-from nucreg.plots.style import HEIGHT, WIDTH, new_figure
+from nucreg.plots.parts.labels import symbol
+from nucreg.plots.parts.scales import Scale
+from nucreg.plots.parts.style import HEIGHT, WIDTH, new_figure
 from nucreg.registry.catalogue import Catalogue
 from nucreg.registry.shared import shared_catalogue
 from nucreg.units.quantities import unit_text

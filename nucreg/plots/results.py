@@ -14,15 +14,15 @@ from nucreg.errors import NucregError, quoted
 from nucreg.fitting.fit_result import Fit
 from nucreg.fitting.ranking import Comparison
 from nucreg.matrices.labelled import catalogue_behind
-from nucreg.plots.band_figure import plot_band
-from nucreg.plots.comparison_figure import compare_for_a_figure, plot_comparison, plot_data
-from nucreg.plots.fit_figure import plot_fit
-from nucreg.plots.matrix_figure import plot_matrix
+from nucreg.plots.figures.band import plot_band
+from nucreg.plots.figures.comparison import compare_for_a_figure, plot_comparison, plot_data
+from nucreg.plots.figures.fit import plot_fit
+from nucreg.plots.figures.matrix import plot_matrix
+from nucreg.plots.figures.ranking import plot_ranking
+from nucreg.plots.figures.sensitivity import plot_sensitivity
+from nucreg.plots.figures.thresholds import plot_thresholds
 from nucreg.plots.options import PlotOptions
-from nucreg.plots.ranking_figure import plot_ranking
-from nucreg.plots.sensitivity_figure import plot_sensitivity
-from nucreg.plots.style import require_image_name, save
-from nucreg.plots.threshold_figure import plot_thresholds
+from nucreg.plots.parts.style import require_image_name, save
 from nucreg.registry.shared import shared_catalogue
 
 _FOR_DATASETS: dict[Any, Callable[[xarray.Dataset, PlotOptions], Axes]] = {

@@ -128,7 +128,7 @@ class Report:
         >>> import nucreg
         >>> axes = nucreg.Report("my_paper").figure("Figure 1", "The rate against temperature.").subplots()
         """
-        from nucreg.plots.style import new_figure
+        from nucreg.plots.parts.style import new_figure
 
         figure = new_figure(*_FIGURE_SIZE)
         self._plates.append(Plate(name, caption, figure))

@@ -12,11 +12,11 @@ from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 
 from nucreg.errors import NucregError
-from nucreg.plots.curves import Curve, draw_curves
-from nucreg.plots.labels import model_label, plain, symbol
-from nucreg.plots.legends import add_legend
-from nucreg.plots.scales import Scale
-from nucreg.plots.style import COLOURS, point_style, set_title
+from nucreg.plots.parts.curves import Curve, draw_curves
+from nucreg.plots.parts.labels import model_label, plain, symbol
+from nucreg.plots.parts.legends import add_legend
+from nucreg.plots.parts.scales import Scale
+from nucreg.plots.parts.style import COLOURS, point_style, set_title
 from nucreg.registry.shared import shared_catalogue
 
 _DATA_COLOUR = "0.3"  # the colours belong to the curves

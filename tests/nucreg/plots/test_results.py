@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from pint import Quantity as Q
 
 import nucreg
-from nucreg.plots.style import GREY
+from nucreg.plots.parts.style import GREY
 
 pytestmark = pytest.mark.filterwarnings("ignore::nucreg.ValidityWarning", "ignore::nucreg.CautionWarning")
 T = Q(np.arange(230.0, 241.0), "K")

@@ -8,7 +8,7 @@ import pluggy
 import pytest
 
 import nucreg
-from nucreg.plots.style import COLOURS
+from nucreg.plots.parts.style import COLOURS
 from nucreg.registry import hooks
 from nucreg.registry.providers import PluginFunctions
 from nucreg.report.claims import claims_table, failures, run_reproductions

@@ -12,10 +12,10 @@ from matplotlib.lines import Line2D
 
 from nucreg.fitting.measured_curves import MeasuredCurve, fraction_curves
 from nucreg.fitting.observations import Observations
-from nucreg.plots.labels import plain
 from nucreg.plots.options import PlotOptions
-from nucreg.plots.scales import Scale
-from nucreg.plots.style import point_style
+from nucreg.plots.parts.labels import plain
+from nucreg.plots.parts.scales import Scale
+from nucreg.plots.parts.style import point_style
 
 _MOST_CURVES = 30
 _LIMITS = {"log10_J_high": "$↧$", "log10_J_low": "$↥$"}

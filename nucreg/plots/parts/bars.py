@@ -10,11 +10,11 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
-from nucreg.plots.curves import mark_notes
-from nucreg.plots.labels import NOTES, printed_length, short_number
 from nucreg.plots.options import PlotOptions
-from nucreg.plots.scales import Scale
-from nucreg.plots.style import COLOURS, small_size
+from nucreg.plots.parts.curves import mark_notes
+from nucreg.plots.parts.labels import NOTES, printed_length, short_number
+from nucreg.plots.parts.scales import Scale
+from nucreg.plots.parts.style import COLOURS, small_size
 
 MOST_ROWS = 60
 _ROW = 0.16  # inches

@@ -10,9 +10,9 @@ from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm, Normalize
 
-from nucreg.plots.labels import printed_length, short_number
-from nucreg.plots.scales import plain_log_ticks
-from nucreg.plots.style import small_size
+from nucreg.plots.parts.labels import printed_length, short_number
+from nucreg.plots.parts.scales import plain_log_ticks
+from nucreg.plots.parts.style import small_size
 
 _CELL_WIDTH, _CELL_HEIGHT, _CHARACTER = 0.38, 0.17, 0.058  # inches
 

@@ -10,10 +10,10 @@ import numpy as np
 import xarray
 
 from nucreg.errors import NucregError
-from nucreg.plots.curves import Curve
-from nucreg.plots.labels import plain, short_number, unit_label
 from nucreg.plots.options import PlotOptions
-from nucreg.plots.scales import Scale
+from nucreg.plots.parts.curves import Curve
+from nucreg.plots.parts.labels import plain, short_number, unit_label
+from nucreg.plots.parts.scales import Scale
 from nucreg.units.text import parse_unit
 
 MOST_LABELS = 72

@@ -20,15 +20,15 @@ from nucreg.fitting.ramps_and_holds import with_one_timing
 from nucreg.fitting.ranking import Comparison, compare
 from nucreg.models.assembly import assemble_by_id
 from nucreg.models.interface import Model
-from nucreg.plots import measurements
-from nucreg.plots.bars import MOST_ROWS
-from nucreg.plots.curves import Curve, draw_curves
-from nucreg.plots.heat_map import draw_heat_map, size_for
-from nucreg.plots.labels import formulation_labels, model_label, plain
-from nucreg.plots.legends import add_legend
 from nucreg.plots.options import PlotOptions
-from nucreg.plots.scales import Scale
-from nucreg.plots.style import COLOURS, HEIGHT, WIDTH, line_style, new_figure, set_title
+from nucreg.plots.parts import measurements
+from nucreg.plots.parts.bars import MOST_ROWS
+from nucreg.plots.parts.curves import Curve, draw_curves
+from nucreg.plots.parts.heat_map import draw_heat_map, size_for
+from nucreg.plots.parts.labels import formulation_labels, model_label, plain
+from nucreg.plots.parts.legends import add_legend
+from nucreg.plots.parts.scales import Scale
+from nucreg.plots.parts.style import COLOURS, HEIGHT, WIDTH, line_style, new_figure, set_title
 from nucreg.registry.catalogue import RATE
 
 _A_LIST = 20  # rows

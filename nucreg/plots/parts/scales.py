@@ -10,7 +10,7 @@ import numpy as np
 from matplotlib.axis import Axis
 from matplotlib.ticker import AutoMinorLocator, FuncFormatter, LogLocator, MaxNLocator, NullFormatter, ScalarFormatter
 
-from nucreg.plots.labels import unit_label
+from nucreg.plots.parts.labels import unit_label
 from nucreg.units.text import parse_unit
 
 _PLAIN_DECADES = range(-3, 5)  # beyond these, a power of ten moves from the ticks into the label

@@ -9,14 +9,14 @@ from matplotlib.axis import Axis
 from matplotlib.ticker import FuncFormatter, NullLocator, SymmetricalLogLocator
 
 from nucreg.errors import NucregError
-from nucreg.plots.bars import Bar, draw_bars, height_for
-from nucreg.plots.curves import draw_curves
-from nucreg.plots.grids import abscissa, curves_of, fixed_inputs
-from nucreg.plots.labels import model_label, short_number, symbol, title
-from nucreg.plots.legends import add_legend
 from nucreg.plots.options import PlotOptions
-from nucreg.plots.scales import Scale
-from nucreg.plots.style import WIDTH, set_title
+from nucreg.plots.parts.bars import Bar, draw_bars, height_for
+from nucreg.plots.parts.curves import draw_curves
+from nucreg.plots.parts.grids import abscissa, curves_of, fixed_inputs
+from nucreg.plots.parts.labels import model_label, short_number, symbol, title
+from nucreg.plots.parts.legends import add_legend
+from nucreg.plots.parts.scales import Scale
+from nucreg.plots.parts.style import WIDTH, set_title
 from nucreg.spec.symbols import latex_name
 
 _STRONGEST = 10

@@ -16,8 +16,8 @@ from matplotlib.legend_handler import HandlerLine2D
 from matplotlib.lines import Line2D
 from matplotlib.text import Text
 
-from nucreg.plots.labels import NOTES
-from nucreg.plots.style import GREY, StyledFigure, small_size
+from nucreg.plots.parts.labels import NOTES
+from nucreg.plots.parts.style import GREY, StyledFigure, small_size
 
 _MOST_INSIDE = 10
 _BENEATH_THE_LABEL = 4.4  # heights of the legend's type

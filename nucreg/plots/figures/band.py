@@ -8,12 +8,12 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
 from nucreg.errors import NucregError
-from nucreg.plots.curves import draw_band, draw_curves
-from nucreg.plots.grids import abscissa, curves_of, fixed_inputs
-from nucreg.plots.labels import model_label, title
-from nucreg.plots.legends import add_legend
 from nucreg.plots.options import PlotOptions
-from nucreg.plots.style import set_title
+from nucreg.plots.parts.curves import draw_band, draw_curves
+from nucreg.plots.parts.grids import abscissa, curves_of, fixed_inputs
+from nucreg.plots.parts.labels import model_label, title
+from nucreg.plots.parts.legends import add_legend
+from nucreg.plots.parts.style import set_title
 
 
 def plot_band(result: xarray.Dataset, options: PlotOptions) -> Axes:

@@ -11,13 +11,22 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm
 
 from nucreg.errors import NucregError
-from nucreg.plots.bars import MOST_ROWS, Bar, draw_bars, height_for, width_for
-from nucreg.plots.heat_map import draw_heat_map, size_for
-from nucreg.plots.labels import CAUTION, INCONSISTENT, NOTES, formulation_labels, model_label, plain, symbol, title
-from nucreg.plots.legends import add_legend
 from nucreg.plots.options import PlotOptions
-from nucreg.plots.scales import Scale
-from nucreg.plots.style import set_title, small_size
+from nucreg.plots.parts.bars import MOST_ROWS, Bar, draw_bars, height_for, width_for
+from nucreg.plots.parts.heat_map import draw_heat_map, size_for
+from nucreg.plots.parts.labels import (
+    CAUTION,
+    INCONSISTENT,
+    NOTES,
+    formulation_labels,
+    model_label,
+    plain,
+    symbol,
+    title,
+)
+from nucreg.plots.parts.legends import add_legend
+from nucreg.plots.parts.scales import Scale
+from nucreg.plots.parts.style import set_title, small_size
 from nucreg.registry.catalogue import RATE
 
 _RMSE = "RMS difference"

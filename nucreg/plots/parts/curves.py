@@ -11,10 +11,10 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
-from nucreg.plots.curve_numbers import places_for_numbers
-from nucreg.plots.labels import CAUTION, NOTES
-from nucreg.plots.legends import number_style, with_number
-from nucreg.plots.style import COLOURS, DOTTED, GREY, graded_style, line_style, small_size
+from nucreg.plots.parts.curve_numbers import places_for_numbers
+from nucreg.plots.parts.labels import CAUTION, NOTES
+from nucreg.plots.parts.legends import number_style, with_number
+from nucreg.plots.parts.style import COLOURS, DOTTED, GREY, graded_style, line_style, small_size
 
 _CURVE = "nucreg curve"
 _CONDITION = re.compile(r"\w+=[-+.\de]+")

@@ -13,13 +13,13 @@ from nucreg.fitting.fit_result import Fit
 from nucreg.fitting.measured_curves import MeasuredCurve, band_of, grid_along
 from nucreg.fitting.observations import Observations
 from nucreg.fitting.solution import offsets_of
-from nucreg.plots import measurements
-from nucreg.plots.curves import draw_band
-from nucreg.plots.labels import model_label, title
-from nucreg.plots.legends import add_legend
 from nucreg.plots.options import PlotOptions
-from nucreg.plots.scales import Scale
-from nucreg.plots.style import DOTTED, HEIGHT, point_style, set_title
+from nucreg.plots.parts import measurements
+from nucreg.plots.parts.curves import draw_band
+from nucreg.plots.parts.labels import model_label, title
+from nucreg.plots.parts.legends import add_legend
+from nucreg.plots.parts.scales import Scale
+from nucreg.plots.parts.style import DOTTED, HEIGHT, point_style, set_title
 
 _FITTED: dict = {"color": "black", "linewidth": 1.0}
 

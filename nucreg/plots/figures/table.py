@@ -10,12 +10,12 @@ import pandas
 from matplotlib.axes import Axes
 
 from nucreg.errors import NucregError
-from nucreg.plots.curves import Curve, draw_curves
-from nucreg.plots.grids import MOST_LABELS, value_label
-from nucreg.plots.labels import model_label, title
-from nucreg.plots.legends import add_legend
 from nucreg.plots.options import PlotOptions
-from nucreg.plots.style import set_title
+from nucreg.plots.parts.curves import Curve, draw_curves
+from nucreg.plots.parts.grids import MOST_LABELS, value_label
+from nucreg.plots.parts.labels import model_label, title
+from nucreg.plots.parts.legends import add_legend
+from nucreg.plots.parts.style import set_title
 
 _TITLE = re.compile(r"(?P<log10>log10[ _])?(?P<name>.*?)(?: \[(?P<unit>[^\[\]]*)\])?", re.DOTALL)
 

@@ -9,14 +9,14 @@ from matplotlib.axes import Axes
 
 from nucreg.errors import NucregError
 from nucreg.matrices.labelled import require_matrix, varied_in
-from nucreg.plots.bars import Bar, draw_marks
-from nucreg.plots.curves import Curve, draw_curves
-from nucreg.plots.grids import Abscissa, abscissa, curves_of, fixed_inputs
-from nucreg.plots.labels import CAUTION, INCONSISTENT, formulation_labels, model_label, symbol, title
-from nucreg.plots.legends import add_legend
 from nucreg.plots.options import PlotOptions
-from nucreg.plots.scales import Scale
-from nucreg.plots.style import COLOURS, set_title
+from nucreg.plots.parts.bars import Bar, draw_marks
+from nucreg.plots.parts.curves import Curve, draw_curves
+from nucreg.plots.parts.grids import Abscissa, abscissa, curves_of, fixed_inputs
+from nucreg.plots.parts.labels import CAUTION, INCONSISTENT, formulation_labels, model_label, symbol, title
+from nucreg.plots.parts.legends import add_legend
+from nucreg.plots.parts.scales import Scale
+from nucreg.plots.parts.style import COLOURS, set_title
 
 
 def plot_matrix(grid: xarray.Dataset, options: PlotOptions) -> Axes:

@@ -10,13 +10,13 @@ import xarray
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 
-from nucreg.plots.curves import mark_notes
-from nucreg.plots.grids import Abscissa, abscissa, curves_of
-from nucreg.plots.labels import formulation_labels, plain, symbol
-from nucreg.plots.legends import add_legend
-from nucreg.plots.matrix_figure import draw_combinations
+from nucreg.plots.figures.matrix import draw_combinations
 from nucreg.plots.options import PlotOptions
-from nucreg.plots.scales import Scale
+from nucreg.plots.parts.curves import mark_notes
+from nucreg.plots.parts.grids import Abscissa, abscissa, curves_of
+from nucreg.plots.parts.labels import formulation_labels, plain, symbol
+from nucreg.plots.parts.legends import add_legend
+from nucreg.plots.parts.scales import Scale
 
 _DASHES = ((0, (5, 2)), (0, (6, 1.5, 1.5, 1.5)), (0, (3.5, 4)), (0, (12, 2)), (0, (6, 1.2, 1.2, 1.2, 1.2, 1.2)))
 _BEYOND_THE_CEILING = "#e3edf5"

@@ -1,0 +1,1 @@
+"""What figures are made of: axes, curves, points, bars, labels and legends."""
