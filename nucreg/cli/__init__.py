@@ -12,8 +12,8 @@ from typing import Annotated, Any
 import typer
 
 from nucreg import progress
-from nucreg.cli.model_options import Specs
-from nucreg.cli.options import COMMON_SPECS, with_groups_spelled_out
+from nucreg.cli.options.groups import COMMON_SPECS, with_groups_spelled_out
+from nucreg.cli.options.model import Specs
 from nucreg.errors import NucregError, one_line
 from nucreg.version import VERSION
 
@@ -27,23 +27,23 @@ app = typer.Typer(
 )
 # In the order of --help. Each module names its commands in COMMANDS.
 _MODULES = (
-    "catalogue_commands",
-    "authoring_commands",
-    "eval_command",
-    "matrix_command",
-    "export_command",
-    "freeze_command",
-    "data_command",
-    "rates_command",
-    "compare_command",
-    "fit_command",
-    "invert_command",
-    "sensitivity_command",
-    "uncertainty_command",
-    "reproduce_command",
+    "catalogue",
+    "authoring",
+    "eval",
+    "matrix",
+    "export",
+    "freeze",
+    "data",
+    "rates",
+    "compare",
+    "fit",
+    "invert",
+    "sensitivity",
+    "uncertainty",
+    "reproduce",
 )
 for _module in _MODULES:
-    for _name, _command in import_module(f"nucreg.cli.{_module}").COMMANDS.items():
+    for _name, _command in import_module(f"nucreg.cli.commands.{_module}").COMMANDS.items():
         app.command(_name)(with_groups_spelled_out(_command))
 
 

@@ -11,7 +11,7 @@ import pytest
 import xarray as xr
 
 import nucreg
-from nucreg.cli.grids import parse_grid
+from nucreg.cli.options.grids import parse_grid
 from nucreg.tables.netcdf import slabs as netcdf_slabs
 from nucreg.units.dimension import TEMPERATURE
 

@@ -6,12 +6,12 @@ from typing import Annotated, Any
 
 import typer
 
-from nucreg.cli.destination import PlottedDestination
-from nucreg.cli.drop_options import CoolingRates, DropSizes, Fractions, condition_axes
 from nucreg.cli.file_guard import ID_OR_SPEC
-from nucreg.cli.file_options import SizesFile
-from nucreg.cli.model_options import Id, InputGrid, ModelChoice
-from nucreg.cli.options import pairs, text_option
+from nucreg.cli.options.destination import PlottedDestination
+from nucreg.cli.options.drops import CoolingRates, DropSizes, Fractions, condition_axes
+from nucreg.cli.options.groups import pairs, text_option
+from nucreg.cli.options.model import Id, InputGrid, ModelChoice
+from nucreg.cli.options.reading import SizesFile
 
 
 def uncertainty(

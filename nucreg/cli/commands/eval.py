@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated
 
-from nucreg.cli.destination import PlottedDestination
 from nucreg.cli.file_guard import READ
-from nucreg.cli.file_models import model_for_file
-from nucreg.cli.file_options import Reading, show
-from nucreg.cli.model_options import Id, InputGrid, ModelChoice, Term, record_of, require_temperatures
-from nucreg.cli.options import pairs, text_option
+from nucreg.cli.options.destination import PlottedDestination
+from nucreg.cli.options.file_models import model_for_file
+from nucreg.cli.options.groups import pairs, text_option
+from nucreg.cli.options.model import Id, InputGrid, ModelChoice, Term, record_of, require_temperatures
+from nucreg.cli.options.reading import Reading, show
 from nucreg.errors import NucregError
 
 Source = Annotated[Path | None, text_option("--input", "FILE", "A table or netCDF file of inputs."), READ]

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from nucreg.cli.destination import PlottedDestination
 from nucreg.cli.file_guard import READ
-from nucreg.cli.file_options import Reading, load
-from nucreg.cli.model_options import Id, InputGrid, ModelChoice, Vary, record_of, varied
-from nucreg.cli.options import text_option
+from nucreg.cli.options.destination import PlottedDestination
+from nucreg.cli.options.groups import text_option
+from nucreg.cli.options.model import Id, InputGrid, ModelChoice, Vary, record_of, varied
+from nucreg.cli.options.reading import Reading, load
 from nucreg.errors import NucregError
 
 if TYPE_CHECKING:

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from nucreg.cli.figure_options import Drawing
 from nucreg.cli.file_guard import WRITTEN
+from nucreg.cli.options.figure import Drawing
 from nucreg.errors import one_line
 from nucreg.output import writers
 

@@ -9,8 +9,8 @@ import typer
 
 from nucreg import files
 from nucreg.cli.file_guard import WRITTEN
-from nucreg.cli.model_options import Id, ModelChoice
-from nucreg.cli.options import text_option
+from nucreg.cli.options.groups import text_option
+from nucreg.cli.options.model import Id, ModelChoice
 
 
 def export(

@@ -6,10 +6,10 @@ from typing import Annotated
 
 import typer
 
-from nucreg.cli.destination import Destination
 from nucreg.cli.file_guard import READ
-from nucreg.cli.file_options import DATA_HELP, HistoryFile, Reading, RowValues, SizesFile, load
-from nucreg.cli.model_options import registry_with
+from nucreg.cli.options.destination import Destination
+from nucreg.cli.options.model import registry_with
+from nucreg.cli.options.reading import DATA_HELP, HistoryFile, Reading, RowValues, SizesFile, load
 
 
 def show_data(

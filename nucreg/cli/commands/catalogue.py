@@ -8,9 +8,9 @@ from typing import Annotated
 import typer
 
 from nucreg import files
-from nucreg.cli.destination import Destination, print_lines
 from nucreg.cli.file_guard import WRITTEN
-from nucreg.cli.model_options import (
+from nucreg.cli.options.destination import Destination, print_lines
+from nucreg.cli.options.model import (
     Id,
     Parts,
     Specs,

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from typing import TYPE_CHECKING
 
-from nucreg.cli.model_options import ModelChoice
+from nucreg.cli.options.model import ModelChoice
 
 if TYPE_CHECKING:
     from nucreg.models.interface import Model

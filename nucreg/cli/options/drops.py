@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated
 
-from nucreg.cli.options import text_option
+from nucreg.cli.options.groups import text_option
 from nucreg.errors import NucregError
 
 if TYPE_CHECKING:
@@ -55,7 +55,7 @@ class DropSizes:
 
 
 def condition_axes(texts: Mapping[str, list[str] | None]) -> dict[str, np.ndarray]:
-    from nucreg.cli.grids import parse_grid
+    from nucreg.cli.options.grids import parse_grid
     from nucreg.drops.interface import CONDITIONS
 
     return {name: parse_grid(name, each, CONDITIONS[name]) for name, each in texts.items() if each}

@@ -8,9 +8,9 @@ from typing import Annotated
 import typer
 
 from nucreg.cli.file_guard import READ, written_inside
-from nucreg.cli.file_options import Reading, load
-from nucreg.cli.model_options import registry_with
-from nucreg.cli.options import text_option
+from nucreg.cli.options.groups import text_option
+from nucreg.cli.options.model import registry_with
+from nucreg.cli.options.reading import Reading, load
 
 Folder = Annotated[
     Path, typer.Option("--output", "-o", metavar="DIR", help="Where report.html goes."), written_inside("report.html")

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from nucreg.cli.destination import PlottedDestination
-from nucreg.cli.model_options import (
+from nucreg.cli.options.destination import PlottedDestination
+from nucreg.cli.options.model import (
     Id,
     InputGrid,
     ModelChoice,

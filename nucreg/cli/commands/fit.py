@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from nucreg.cli.destination import Destination, Format, Output
-from nucreg.cli.figure_options import Drawing
 from nucreg.cli.file_guard import WRITTEN
-from nucreg.cli.file_options import HistoryFile, Reading, RowValues, Selection, SizesFile, load
-from nucreg.cli.model_options import Id, ModelChoice, record_of
-from nucreg.cli.options import pairs, text_option
-from nucreg.cli.ranking_options import Sources, TError, about_the_data, warn_of_chosen_drops
+from nucreg.cli.options.destination import Destination, Format, Output
+from nucreg.cli.options.figure import Drawing
+from nucreg.cli.options.groups import pairs, text_option
+from nucreg.cli.options.model import Id, ModelChoice, record_of
+from nucreg.cli.options.ranking import Sources, TError, about_the_data, warn_of_chosen_drops
+from nucreg.cli.options.reading import HistoryFile, Reading, RowValues, Selection, SizesFile, load
 from nucreg.errors import NucregError, quoted, suggest
 
 if TYPE_CHECKING:
@@ -77,7 +77,7 @@ def _names(texts: list[str] | None) -> list[str]:
 
 
 def _points(model: Model, grids: dict[str, str]) -> dict[str, Any]:
-    from nucreg.cli.grids import parse_grid
+    from nucreg.cli.options.grids import parse_grid
     from nucreg.drops.interface import CONDITIONS
     from nucreg.models.interface import assembly_of
     from nucreg.units.containers import quantity

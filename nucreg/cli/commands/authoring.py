@@ -9,10 +9,10 @@ from typing import Annotated
 import typer
 
 from nucreg import files
-from nucreg.cli.destination import print_lines
-from nucreg.cli.figure_options import Drawing
 from nucreg.cli.file_guard import SPECS, WRITTEN
-from nucreg.cli.model_options import Specs, registry_with
+from nucreg.cli.options.destination import print_lines
+from nucreg.cli.options.figure import Drawing
+from nucreg.cli.options.model import Specs, registry_with
 from nucreg.errors import NucregError, one_line
 
 

@@ -3,12 +3,12 @@
 from functools import partial
 from typing import Annotated, Any
 
-from nucreg.cli.destination import PlottedDestination
-from nucreg.cli.drop_options import CoolingRates, DropSizes, Fractions, condition_axes
-from nucreg.cli.file_models import model_for_file
-from nucreg.cli.file_options import HistoryFile, Reading, SizesFile, show
-from nucreg.cli.model_options import Id, InputGrid, ModelChoice, record_of
-from nucreg.cli.options import text_option
+from nucreg.cli.options.destination import PlottedDestination
+from nucreg.cli.options.drops import CoolingRates, DropSizes, Fractions, condition_axes
+from nucreg.cli.options.file_models import model_for_file
+from nucreg.cli.options.groups import text_option
+from nucreg.cli.options.model import Id, InputGrid, ModelChoice, record_of
+from nucreg.cli.options.reading import HistoryFile, Reading, SizesFile, show
 
 
 def freeze(

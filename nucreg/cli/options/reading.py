@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, Annotated, Any, ClassVar, get_args
 
 import typer
 
-from nucreg.cli.drop_options import GeometricSd, Sd
 from nucreg.cli.file_guard import READ
-from nucreg.cli.options import text_option
+from nucreg.cli.options.drops import GeometricSd, Sd
+from nucreg.cli.options.groups import text_option
 from nucreg.errors import NucregError, one_line
 
 if TYPE_CHECKING:

@@ -6,10 +6,10 @@ from typing import Annotated
 
 import typer
 
-from nucreg.cli.destination import PlottedDestination
-from nucreg.cli.file_options import HistoryFile, Reading, RowValues, SizesFile, load
-from nucreg.cli.model_options import Specs, registry_with
-from nucreg.cli.ranking_options import Sources, about_the_data
+from nucreg.cli.options.destination import PlottedDestination
+from nucreg.cli.options.model import Specs, registry_with
+from nucreg.cli.options.ranking import Sources, about_the_data
+from nucreg.cli.options.reading import HistoryFile, Reading, RowValues, SizesFile, load
 
 
 def rates(

@@ -6,8 +6,8 @@ from typing import Annotated, Any
 import typer
 
 from nucreg.cli.file_guard import READ
-from nucreg.cli.file_options import Selection
-from nucreg.cli.options import text_option
+from nucreg.cli.options.groups import text_option
+from nucreg.cli.options.reading import Selection
 from nucreg.errors import warn
 
 Sources = Annotated[

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from nucreg.cli.file_guard import ID_OR_SPEC, SPECS
-from nucreg.cli.options import COMMON_SPECS, pairs, text_option
+from nucreg.cli.options.groups import COMMON_SPECS, pairs, text_option
 from nucreg.errors import NucregError, one_line
 
 if TYPE_CHECKING:
@@ -162,7 +162,7 @@ class InputGrid:
 
     def axes(self, registry: Registry) -> dict[str, np.ndarray]:
         """Input → its SI values."""
-        from nucreg.cli.grids import parse_grid
+        from nucreg.cli.options.grids import parse_grid
         from nucreg.models.inputs import require_known
 
         known, texts = self.known(registry), self.texts

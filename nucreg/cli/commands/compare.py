@@ -6,12 +6,12 @@ from typing import Annotated, Any
 
 import typer
 
-from nucreg.cli.destination import PlottedDestination
 from nucreg.cli.file_guard import ID_OR_SPEC, READ
-from nucreg.cli.file_options import HistoryFile, Reading, RowValues, Selection, SizesFile, load
-from nucreg.cli.model_options import ModelChoice, Vary, varied
-from nucreg.cli.options import text_option
-from nucreg.cli.ranking_options import Shortlist, TError, about_the_data, warn_of_chosen_drops
+from nucreg.cli.options.destination import PlottedDestination
+from nucreg.cli.options.groups import text_option
+from nucreg.cli.options.model import ModelChoice, Vary, varied
+from nucreg.cli.options.ranking import Shortlist, TError, about_the_data, warn_of_chosen_drops
+from nucreg.cli.options.reading import HistoryFile, Reading, RowValues, Selection, SizesFile, load
 from nucreg.errors import NucregError
 
 _DEFAULT = "o_wood_2016_table_1"

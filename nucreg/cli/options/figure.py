@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, ClassVar
 
 from nucreg.cli.file_guard import WRITTEN
-from nucreg.cli.options import text_option
+from nucreg.cli.options.groups import text_option
 from nucreg.errors import NucregError
 
 if TYPE_CHECKING:

@@ -6,12 +6,12 @@ from typing import Annotated, Any
 
 import typer
 
-from nucreg.cli.destination import PlottedDestination
 from nucreg.cli.file_guard import READ
-from nucreg.cli.file_options import DropValues, Reading, Selection, load
-from nucreg.cli.model_options import Id, InputGrid, ModelChoice, Term, Vary, varied
-from nucreg.cli.options import text_option
-from nucreg.cli.ranking_options import Shortlist, about_the_data
+from nucreg.cli.options.destination import PlottedDestination
+from nucreg.cli.options.groups import text_option
+from nucreg.cli.options.model import Id, InputGrid, ModelChoice, Term, Vary, varied
+from nucreg.cli.options.ranking import Shortlist, about_the_data
+from nucreg.cli.options.reading import DropValues, Reading, Selection, load
 from nucreg.errors import NucregError
 
 Against = Annotated[
