@@ -23,13 +23,13 @@ def _code(
     precision: str = "double",
     derivatives: Sequence[Any] = (),
 ) -> str:
-    from nucreg_plugins.exporters.routine import Routine
+    from nucreg_plugins.exporters.shared.routine import Routine
 
     routine = Routine(listing, name, precision == "single", derivatives)
-    return import_module(f"{__name__}.{language}").source(routine)
+    return import_module(f"{__name__}.languages.{language}").source(routine)
 
 
 def _latex(listing: nucreg.Listing) -> str:
-    from nucreg_plugins.exporters import latex
+    from nucreg_plugins.exporters.languages import latex
 
     return latex.source(listing)

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 import nucreg
-from nucreg_plugins.exporters.naming import SHARED_PREFIX, Names
-from nucreg_plugins.exporters.routine import Routine, Status
+from nucreg_plugins.exporters.shared.naming import SHARED_PREFIX, Names
+from nucreg_plugins.exporters.shared.routine import Routine, Status
 
 _OUTSIDE = {
     "warn": "the formula is evaluated as it stands",

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from sympy import Symbol
 
 import nucreg
-from nucreg_plugins.exporters.routine import ANSWER, FIRST_DERIVATIVE, LOG10, VALUE, Routine, Status, columns
+from nucreg_plugins.exporters.shared.routine import ANSWER, FIRST_DERIVATIVE, LOG10, VALUE, Routine, Status, columns
 
 LONGEST = 63  # Fortran's limit, and all that C99 promises to tell apart
 SHARED_PREFIX = "NUCREG_"  # of the status codes' second names, which an export has unless its name is chosen

@@ -9,13 +9,13 @@ from typing import NamedTuple
 import sympy
 from sympy.printing.fortran import FCodePrinter
 
-from nucreg_plugins.exporters.header import compiled_header
-from nucreg_plugins.exporters.naming import SHARED_PREFIX, Names
-from nucreg_plugins.exporters.printing import DoublePrinter
-from nucreg_plugins.exporters.rounded_bounds import rounded_bounds
-from nucreg_plugins.exporters.routine import VALUE, Routine, Status, parameter_label
-from nucreg_plugins.exporters.statements import Syntax, body
-from nucreg_plugins.exporters.text import comment, comments, wrapped
+from nucreg_plugins.exporters.shared.header import compiled_header
+from nucreg_plugins.exporters.shared.naming import SHARED_PREFIX, Names
+from nucreg_plugins.exporters.shared.printing import DoublePrinter
+from nucreg_plugins.exporters.shared.rounded_bounds import rounded_bounds
+from nucreg_plugins.exporters.shared.routine import VALUE, Routine, Status, parameter_label
+from nucreg_plugins.exporters.shared.statements import Syntax, body
+from nucreg_plugins.exporters.shared.text import comment, comments, wrapped
 
 # Fortran reserves no word, so these are the names that the module itself uses, and those that would mislead a reader.
 _RESERVED = re.compile(

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import ClassVar
 
-from nucreg_plugins.exporters import arrays
-from nucreg_plugins.exporters.header import code_header, silent_reporting
-from nucreg_plugins.exporters.naming import Names
-from nucreg_plugins.exporters.routine import Routine
-from nucreg_plugins.exporters.text import comments
+from nucreg_plugins.exporters.shared import arrays
+from nucreg_plugins.exporters.shared.header import code_header, silent_reporting
+from nucreg_plugins.exporters.shared.naming import Names
+from nucreg_plugins.exporters.shared.routine import Routine
+from nucreg_plugins.exporters.shared.text import comments
 
 _OWN_NAMES = "jax jnp functools ImportError enable_x64 enumerate sum list float"
 _RESERVED = {*arrays.RESERVED, *_OWN_NAMES.split()}

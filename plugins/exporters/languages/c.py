@@ -10,13 +10,20 @@ import sympy
 from sympy import Expr
 from sympy.printing.c import C99CodePrinter, reserved_words, reserved_words_c99
 
-from nucreg_plugins.exporters.header import compiled_header
-from nucreg_plugins.exporters.naming import SHARED_PREFIX, Names
-from nucreg_plugins.exporters.printing import DoublePrinter
-from nucreg_plugins.exporters.rounded_bounds import rounded_bounds
-from nucreg_plugins.exporters.routine import LARGEST_SINGLE, SMALLEST_SINGLE, VALUE, Routine, Status, parameter_label
-from nucreg_plugins.exporters.statements import Syntax, body
-from nucreg_plugins.exporters.text import comment, comments, wrapped
+from nucreg_plugins.exporters.shared.header import compiled_header
+from nucreg_plugins.exporters.shared.naming import SHARED_PREFIX, Names
+from nucreg_plugins.exporters.shared.printing import DoublePrinter
+from nucreg_plugins.exporters.shared.rounded_bounds import rounded_bounds
+from nucreg_plugins.exporters.shared.routine import (
+    LARGEST_SINGLE,
+    SMALLEST_SINGLE,
+    VALUE,
+    Routine,
+    Status,
+    parameter_label,
+)
+from nucreg_plugins.exporters.shared.statements import Syntax, body
+from nucreg_plugins.exporters.shared.text import comment, comments, wrapped
 
 # Parameters and terms are local, where they may hide a function such as y0. Only keywords and macros are in their way.
 _MACROS = (

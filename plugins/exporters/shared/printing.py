@@ -11,7 +11,7 @@ from sympy import Expr
 from sympy.printing.codeprinter import CodePrinter
 from sympy.printing.precedence import PRECEDENCE
 
-from nucreg_plugins.exporters.naming import Names
+from nucreg_plugins.exporters.shared.naming import Names
 
 
 class DoublePrinter(CodePrinter):

@@ -14,7 +14,7 @@ import sympy
 from sympy import Expr, Symbol
 from sympy.core.relational import Relational
 
-from nucreg_plugins.exporters.routine import LARGEST_SINGLE, SMALLEST_SINGLE, Routine
+from nucreg_plugins.exporters.shared.routine import LARGEST_SINGLE, SMALLEST_SINGLE, Routine
 
 _WIDENING = 1e-12  # nucreg moves a bound by less than this, relatively, to allow for the conversion of units
 

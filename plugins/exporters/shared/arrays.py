@@ -11,10 +11,10 @@ import sympy
 from sympy import Expr, Piecewise, Symbol
 from sympy.printing.numpy import NumPyPrinter
 
-from nucreg_plugins.exporters.naming import Names
-from nucreg_plugins.exporters.printing import DoublePrinter
-from nucreg_plugins.exporters.rounded_bounds import rounded_bounds
-from nucreg_plugins.exporters.routine import (
+from nucreg_plugins.exporters.shared.naming import Names
+from nucreg_plugins.exporters.shared.printing import DoublePrinter
+from nucreg_plugins.exporters.shared.rounded_bounds import rounded_bounds
+from nucreg_plugins.exporters.shared.routine import (
     FIRST_DERIVATIVE,
     LARGEST_SINGLE,
     LOG10,
@@ -24,7 +24,7 @@ from nucreg_plugins.exporters.routine import (
     Status,
     parameter_label,
 )
-from nucreg_plugins.exporters.text import WIDTH, comment, wrapped
+from nucreg_plugins.exporters.shared.text import WIDTH, comment, wrapped
 
 _OWN_NAMES = "np impossible outside unfavoured undefined derivative single"
 RESERVED = {*keyword.kwlist, *Status.__members__, *_OWN_NAMES.split()}

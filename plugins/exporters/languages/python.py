@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from nucreg_plugins.exporters import arrays
-from nucreg_plugins.exporters.header import code_header, texts
-from nucreg_plugins.exporters.naming import Names
-from nucreg_plugins.exporters.routine import Routine, Status
-from nucreg_plugins.exporters.text import comments, one_line
+from nucreg_plugins.exporters.shared import arrays
+from nucreg_plugins.exporters.shared.header import code_header, texts
+from nucreg_plugins.exporters.shared.naming import Names
+from nucreg_plugins.exporters.shared.routine import Routine, Status
+from nucreg_plugins.exporters.shared.text import comments, one_line
 
 _OWN_NAMES = (
     "numba warnings ValidityWarning ValueError ImportError UserWarning all float isinstance "

@@ -16,9 +16,9 @@ from typing import Any, NamedTuple
 import sympy
 from sympy import Expr, Piecewise, Symbol
 
-from nucreg_plugins.exporters.printing import DoublePrinter
-from nucreg_plugins.exporters.routine import FIRST_DERIVATIVE, LOG10, Routine, Status
-from nucreg_plugins.exporters.text import comment, wrapped
+from nucreg_plugins.exporters.shared.printing import DoublePrinter
+from nucreg_plugins.exporters.shared.routine import FIRST_DERIVATIVE, LOG10, Routine, Status
+from nucreg_plugins.exporters.shared.text import comment, wrapped
 
 _LARGEST_EXPONENT = math.log(sys.float_info.max)
 

@@ -7,7 +7,7 @@ import unicodedata
 
 from sympy.printing.latex import tex_greek_dictionary
 
-from nucreg_plugins.exporters.text import one_line
+from nucreg_plugins.exporters.shared.text import one_line
 
 _SPECIAL = {
     **{each: f"\\{each}" for each in "#$%&_{}"},

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import Any
 
 import nucreg
-from nucreg_plugins.exporters.header import sections, title
-from nucreg_plugins.exporters.latex_text import escaped, math_unit
+from nucreg_plugins.exporters.shared.header import sections, title
+from nucreg_plugins.exporters.shared.latex_text import escaped, math_unit
 
 _PREAMBLE = r"""\documentclass{article}
 \usepackage[T1]{fontenc}
