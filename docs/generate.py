@@ -13,7 +13,7 @@ from nucreg.api import catalogue_of
 from nucreg.report.writing import summary_in_markdown
 from nucreg.spec.formulation import Formulation
 from nucreg.spec.schema import json_schema
-from nucreg.spec.wording import ranges
+from nucreg.typeset.plain_text import ranges
 
 DOCS = Path(__file__).parent
 _GENERATED = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)

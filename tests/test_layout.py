@@ -13,7 +13,8 @@ SHARED = {"errors", "files", "limits", "progress", "version"}
 BEFORE = {
     "units": [],
     "spec": ["units"],
-    "registry": ["spec"],
+    "typeset": ["spec"],
+    "registry": ["typeset"],
     "symbolic": ["registry"],
     "numeric": ["symbolic"],
     "models": ["numeric"],

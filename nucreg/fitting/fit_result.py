@@ -20,9 +20,9 @@ from nucreg.fitting.estimation import widening
 from nucreg.fitting.observations import Observations
 from nucreg.models.assembly import Assembly
 from nucreg.models.interface import Model, assembly_of
-from nucreg.spec import markdown
 from nucreg.spec.schema import FORMAT, NAME_PATTERN
-from nucreg.spec.wording import written_uncertainty, written_value
+from nucreg.typeset import markdown
+from nucreg.typeset.plain_text import written_uncertainty, written_value
 from nucreg.version import VERSION
 
 _SMALL_STEP = 0.01  # standard errors, for central differences

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from typing import Any
 
 from nucreg.models.assembly import Assembly
-from nucreg.spec.bibliography import bibtex, source_in_words
 from nucreg.spec.formulation import Formulation
-from nucreg.spec.wording import erratum_text, standing, written_value
 from nucreg.symbolic.resolution import cautions, mixed_phases, split_fits
+from nucreg.typeset.bibliography import bibtex, source_in_words
+from nucreg.typeset.plain_text import erratum_text, standing, written_value
 
 _WIDTH = 100  # what the output of a notebook holds
 

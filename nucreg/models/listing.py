@@ -11,16 +11,16 @@ from sympy import Expr, Symbol, default_sort_key
 
 from nucreg.models.assembly import Assembly, Request
 from nucreg.models.explanation import changes, root_first
-from nucreg.spec import typesetting
-from nucreg.spec.bibliography import citation, references
-from nucreg.spec.symbols import latex_symbol
 from nucreg.spec.vocabulary import Quantity
-from nucreg.spec.wording import ranges, written_uncertainty, written_value
 from nucreg.symbolic.calculus import needed_terms
 from nucreg.symbolic.functions import Lookup, exp, with_pieces
 from nucreg.symbolic.input_slopes import InputSlopes
 from nucreg.symbolic.program import Flag, Program, Test
 from nucreg.symbolic.resolution import cautions
+from nucreg.typeset import equations as typesetting
+from nucreg.typeset.bibliography import citation, references
+from nucreg.typeset.plain_text import ranges, written_uncertainty, written_value
+from nucreg.typeset.symbols import latex_symbol
 from nucreg.version import VERSION
 
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from nucreg.models.assembly import Assembly
 from nucreg.models.explanation import changes, doubts, root_first
-from nucreg.spec import markdown
-from nucreg.spec.bibliography import citation, references
 from nucreg.spec.formulation import Formulation
-from nucreg.spec.typesetting import constants
+from nucreg.typeset import markdown
+from nucreg.typeset.bibliography import citation, references
+from nucreg.typeset.equations import constants
 
 
 def model_markdown(assembly: Assembly) -> str:

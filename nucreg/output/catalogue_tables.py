@@ -8,7 +8,7 @@ import pandas
 
 from nucreg.spec.formulation import Formulation
 from nucreg.spec.vocabulary import Quantity
-from nucreg.spec.wording import ranges
+from nucreg.typeset.plain_text import ranges
 
 
 def quantities_table(quantities: Iterable[Quantity]) -> pandas.DataFrame:

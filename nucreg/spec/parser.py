@@ -11,9 +11,9 @@ from nucreg.spec.dimensions import DimensionChecker
 from nucreg.spec.document import Fields, Location
 from nucreg.spec.expression import ARITY, Condition, Expression, parse_condition
 from nucreg.spec.formulation import Body, Formulation, Range, Table, names_in
-from nucreg.spec.markdown import SelfShowingFormulation
 from nucreg.spec.schema import Reference, SpecFile, validated
 from nucreg.spec.vocabulary import Parameter, Vocabulary, parse_parameter
+from nucreg.typeset.markdown import SelfShowingFormulation
 from nucreg.units.dimension import PURE, Dimension
 from nucreg.units.text import mismatch_hint, mismatch_text, parse_unit, require_dimension, si_value
 

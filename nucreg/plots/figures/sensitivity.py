@@ -17,7 +17,7 @@ from nucreg.plots.parts.labels import model_label, short_number, symbol, title
 from nucreg.plots.parts.legends import add_legend
 from nucreg.plots.parts.scales import Scale
 from nucreg.plots.parts.style import WIDTH, set_title
-from nucreg.spec.symbols import latex_name
+from nucreg.typeset.symbols import latex_name
 
 _STRONGEST = 10
 

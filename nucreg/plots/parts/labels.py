@@ -13,9 +13,9 @@ from matplotlib.mathtext import MathTextParser
 
 from nucreg.errors import NucregError, one_line
 from nucreg.registry.catalogue import RATE, Catalogue
-from nucreg.spec.bibliography import authors_and_year
 from nucreg.spec.formulation import Formulation
-from nucreg.spec.symbols import latex_name
+from nucreg.typeset.bibliography import authors_and_year
+from nucreg.typeset.symbols import latex_name
 from nucreg.units.notation import printed_unit
 
 CAUTION, INCONSISTENT = "†", "*"

@@ -7,8 +7,8 @@ import unicodedata
 import pytest
 
 import nucreg
-from nucreg.spec.bibliography import bibtex
-from nucreg.spec.bibtex_text import short_authors
+from nucreg.typeset.bibliography import bibtex
+from nucreg.typeset.bibtex_text import short_authors
 
 AWKWARD = {
     "wmo": {

@@ -7,9 +7,9 @@ import pytest
 from markdown_it import MarkdownIt
 
 from nucreg.models.interface import assembly_of
-from nucreg.spec.markdown import escaped
-from nucreg.spec.symbols import latex_name, latex_symbol
-from nucreg.spec.typesetting import formulas
+from nucreg.typeset.equations import formulas
+from nucreg.typeset.markdown import escaped
+from nucreg.typeset.symbols import latex_name, latex_symbol
 from nucreg.units.notation import printed_unit
 
 

@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from pathlib import Path
 
 import nucreg_specs
-from nucreg.spec.bibtex_text import for_bibtex, names_for_bibtex, readable, short_authors, split_outside_braces
 from nucreg.spec.formulation import Formulation
 from nucreg.spec.schema import Reference
+from nucreg.typeset.bibtex_text import for_bibtex, names_for_bibtex, readable, short_authors, split_outside_braces
 
 
 def references(parts: Iterable[Formulation]) -> dict[str, Reference]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 
-from nucreg.spec.symbols import GREEK, is_balanced
+from nucreg.typeset.symbols import GREEK, is_balanced
 
 _ACCENTS = {
     "`": "\u0300",

@@ -6,12 +6,12 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 
 from nucreg.errors import one_line
-from nucreg.spec.bibliography import citation, references, source_in_words
 from nucreg.spec.formulation import Formulation
-from nucreg.spec.symbols import latex_symbol, latex_unit
-from nucreg.spec.typesetting import Formula, formulas, values
 from nucreg.spec.vocabulary import Parameter, Quantity
-from nucreg.spec.wording import erratum_text, partners, standing, validation
+from nucreg.typeset.bibliography import citation, references, source_in_words
+from nucreg.typeset.equations import Formula, formulas, values
+from nucreg.typeset.plain_text import erratum_text, partners, standing, validation
+from nucreg.typeset.symbols import latex_symbol, latex_unit
 
 _MOST_COLUMNS = 12
 _INDENT = "&emsp;&emsp;"

@@ -14,8 +14,8 @@ from typing import NamedTuple
 
 from nucreg.spec.expression import name_of, split_comparison
 from nucreg.spec.formulation import BareNumber, Body, Formulation, Piece, Pieces, Table
-from nucreg.spec.symbols import latex_name, latex_number, latex_symbol, latex_unit, latex_value
 from nucreg.spec.vocabulary import Parameter
+from nucreg.typeset.symbols import latex_name, latex_number, latex_symbol, latex_unit, latex_value
 from nucreg.units.text import parse_unit, split_number
 
 _OPERATORS = {"log": r"\ln", "log10": r"\log_{10}"}

@@ -1,0 +1,1 @@
+"""Formulas, units and references as plain text, Markdown, LaTeX and BibTeX."""
