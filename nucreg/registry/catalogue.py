@@ -16,6 +16,7 @@ from nucreg.spec.formulation import Formulation
 from nucreg.spec.parser import parse_spec
 from nucreg.spec.schema import Reference
 from nucreg.spec.vocabulary import Vocabulary
+from nucreg.typeset.markdown import SelfShowingFormulation
 
 RATE = "J"  # the quantity that a bare name refers to
 
@@ -194,7 +195,8 @@ class Catalogue:
                 limits.enforce("The chain of 'extends'", len(chain), limits.EXTENDS_DEPTH)
                 base, base_fields = self._load(quantity, base_name, chain)
             fields, inherited = extended(base_fields, fields), base.references
-        return parse_spec(fields, vocabulary, inherited, entry.fields), fields
+        formulation = parse_spec(fields, vocabulary, inherited, entry.fields)
+        return SelfShowingFormulation(**vars(formulation)), fields
 
     def _references_for(self, entry: Entry, vocabulary: Vocabulary) -> dict[str, Reference]:
         """Those of the specs beside it come before the shared ones, and those of other users' specs after."""

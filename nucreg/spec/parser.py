@@ -13,7 +13,6 @@ from nucreg.spec.expression import ARITY, Condition, Expression, parse_condition
 from nucreg.spec.formulation import Body, Formulation, Range, Table, names_in
 from nucreg.spec.schema import Reference, SpecFile, validated
 from nucreg.spec.vocabulary import Parameter, Vocabulary, parse_parameter
-from nucreg.typeset.markdown import SelfShowingFormulation
 from nucreg.units.dimension import PURE, Dimension
 from nucreg.units.text import mismatch_hint, mismatch_text, parse_unit, require_dimension, si_value
 
@@ -64,7 +63,7 @@ class _Parser:
         valid = self._ranges(body)
         read = (self.vocabulary.quantities.get(name) for name in dict.fromkeys(self.globals.values()))
         shared = self.vocabulary.quantities | self.vocabulary.constants
-        return SelfShowingFormulation(
+        return Formulation(
             name=self.vocabulary.current_name(self.quantity.name, spec.name),
             definition=self.quantity,
             location=fields.location,

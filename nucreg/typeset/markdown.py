@@ -20,7 +20,7 @@ _MARKUP = re.compile(r"[&<>*`\[\]|~#!@]|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])|^[-+=
 
 
 class SelfShowingFormulation(Formulation):
-    """What the parser makes. The method is not on Formulation itself, which all that typesets it has to import."""
+    """A formulation that a notebook can show. The catalogue hands these out, so that `spec` needs no typesetting."""
 
     def _repr_markdown_(self) -> str:
         facts = [f"Fitted with {partners(self)}."] * bool(self.fitted_with) + [f"Validation: {validation(self)}."]
