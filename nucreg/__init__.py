@@ -11,13 +11,13 @@ from nucreg.version import VERSION as __version__
 
 if TYPE_CHECKING:
     from nucreg.api import Registry, dataset, formulations, matrix, model, register
-    from nucreg.data.measurements import read_data
     from nucreg.drops.interface import embryo_sensitivity, embryo_temperature, freezing_temperature, frozen_fraction
     from nucreg.drops.sizes import Sizes
+    from nucreg.experiments.reading.read_data import read_data
     from nucreg.fitting.bands import uncertainty
     from nucreg.fitting.derived_rates import rates_from_drops
+    from nucreg.fitting.fit import fit
     from nucreg.fitting.fit_result import Fit
-    from nucreg.fitting.methods import fit
     from nucreg.fitting.ranking import rank
     from nucreg.matrices.labelled import spread
     from nucreg.matrices.thresholds import invert
@@ -33,7 +33,7 @@ if TYPE_CHECKING:
 _HOMES = {
     "drops.interface": ("embryo_sensitivity", "embryo_temperature", "freezing_temperature", "frozen_fraction"),
     "fitting.fit_result": ("Fit",),
-    "fitting.methods": ("fit",),
+    "fitting.fit": ("fit",),
     "matrices.thresholds": ("invert",),
     "matrices.labelled": ("spread",),
     "fitting.ranking": ("rank",),
@@ -41,7 +41,7 @@ _HOMES = {
     "drops.sizes": ("Sizes",),
     "fitting.bands": ("uncertainty",),
     "api": ("Registry", "dataset", "formulations", "matrix", "model", "register"),
-    "data.measurements": ("read_data",),
+    "experiments.reading.read_data": ("read_data",),
     "models.listing": ("Listing",),
     "models.interface": ("Model",),
     "plots.results": ("plot",),

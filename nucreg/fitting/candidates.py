@@ -13,7 +13,7 @@ import pandas
 import xarray
 
 from nucreg.errors import CautionWarning, NucregError, warn
-from nucreg.fitting.observations import inputs_offered
+from nucreg.experiments.measurements import inputs_offered
 from nucreg.fitting.predictions import predicted_term
 from nucreg.matrices.combination_rates import CombinationRate
 from nucreg.matrices.labelled import recombined, varied_in

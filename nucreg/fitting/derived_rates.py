@@ -13,11 +13,11 @@ from scipy.special import gammaincinv, ndtri
 from nucreg import limits
 from nucreg.drops.quadrature import alike
 from nucreg.errors import NucregError, warn
+from nucreg.experiments.measurements import Observations, as_rows
+from nucreg.experiments.samples import read_drops, samples_of
 from nucreg.fitting.diagnosis import doubts_about_drops
 from nucreg.fitting.exposure_cells import Cells, cells_of
 from nucreg.fitting.fit_result import require_level
-from nucreg.fitting.observations import Observations, as_rows
-from nucreg.fitting.samples import read_drops, samples_of
 from nucreg.fitting.thermometers import thermometer_errors
 from nucreg.registry.shared import shared_catalogue
 from nucreg.units.arguments import si_scalar

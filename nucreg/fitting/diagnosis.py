@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 from scipy.special import fdtrc, ndtr, stdtrit
 
-from nucreg.fitting.estimation import Estimate
-from nucreg.fitting.goodness import REJECTED_BELOW, Deviance, p_value
-from nucreg.fitting.likelihood import Likelihood
-from nucreg.fitting.observations import DROP_KINDS, Observations
+from nucreg.experiments.measurements import DROP_KINDS, Observations
+from nucreg.experiments.samples import DIGITISING_ERROR, Sample, curves_in, falling_curve, largest_fall, moments_of
+from nucreg.fitting.goodness_of_fit import REJECTED_BELOW, Deviance, p_value
+from nucreg.fitting.least_squares.solvers import Estimate
+from nucreg.fitting.likelihood.terms import Likelihood
 from nucreg.fitting.predictions import inputs_of, read_by
-from nucreg.fitting.samples import DIGITISING_ERROR, Sample, curves_in, falling_curve, largest_fall, moments_of
 from nucreg.models.assembly import Assembly
 from nucreg.models.trial_rates import LN10, ModelRate, Rate
 

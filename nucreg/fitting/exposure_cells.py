@@ -9,8 +9,8 @@ import numpy as np
 from nucreg.drops.quadrature import alike
 from nucreg.drops.survival import ManySizes, OneSize
 from nucreg.errors import warn
-from nucreg.fitting.goodness import evenly_scattered
-from nucreg.fitting.samples import Sample
+from nucreg.experiments.samples import Sample
+from nucreg.fitting.goodness_of_fit import evenly_scattered
 
 _CELLS_PER_BIN = 5
 _COARSE = 0.15  # K. Over a longer step of rounding, drops do not freeze evenly.

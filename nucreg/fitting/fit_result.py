@@ -16,8 +16,8 @@ from scipy.special import stdtrit
 
 from nucreg import files
 from nucreg.errors import NucregError, one_line, quoted
-from nucreg.fitting.estimation import widening
-from nucreg.fitting.observations import Observations
+from nucreg.experiments.measurements import Observations
+from nucreg.fitting.least_squares.solvers import widening
 from nucreg.models.assembly import Assembly
 from nucreg.models.interface import Model, assembly_of
 from nucreg.spec.schema import FORMAT, NAME_PATTERN

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from nucreg.errors import NucregError
-from nucreg.fitting.estimation import Problem
-from nucreg.fitting.likelihood import Experiment
-from nucreg.fitting.observations import Observations
+from nucreg.experiments.measurements import Observations
+from nucreg.fitting.least_squares.solvers import Problem
+from nucreg.fitting.likelihood.terms import Experiment
 from nucreg.fitting.predictions import inputs_of, predict, predicted_term, read_by
 from nucreg.models.assembly import Assembly
 from nucreg.models.trial_rates import LN10, ModelRate

@@ -9,11 +9,11 @@ import numpy as np
 
 from nucreg.drops.quadrature import alike
 from nucreg.drops.sizes import Sizes
+from nucreg.experiments.measurements import Observations
+from nucreg.experiments.samples import curves_in, moments_of
 from nucreg.fitting.fit_result import Fit, along_principal_axes, errors_within
-from nucreg.fitting.goodness import shares_frozen
-from nucreg.fitting.observations import Observations
+from nucreg.fitting.goodness_of_fit import shares_frozen
 from nucreg.fitting.predictions import predict, predicted_term, with_offsets
-from nucreg.fitting.samples import curves_in, moments_of
 from nucreg.fitting.solution import offsets_of
 from nucreg.models.trial_rates import Answer, ModelRate, Rate
 from nucreg.units.containers import quantity

@@ -12,7 +12,7 @@ from nucreg.drops.quadrature import Quadrature, alike
 from nucreg.drops.rate_integral import LN_SHARE_THAT_MATTERS
 from nucreg.drops.sizes import Drops, ln_volume_of
 from nucreg.errors import NucregError, warn
-from nucreg.fitting.observations import Observations
+from nucreg.experiments.measurements import Observations
 from nucreg.models.assembly import Assembly
 from nucreg.models.inputs import departs, facts_of
 from nucreg.models.trial_rates import LN10, Answer, Inputs, Rate

@@ -13,12 +13,12 @@ import xarray
 
 from nucreg.drops.interface import GERM_DENSITY
 from nucreg.errors import NucregError, quoted, warn
+from nucreg.experiments.measurements import Observations, as_rows, names_data, read_observations
 from nucreg.fitting import diagnosis
 from nucreg.fitting.candidates import Candidates, matrix_labels, of_matrix, of_models
-from nucreg.fitting.likelihood_method import chosen_method, likelihood_for, require_a_rate, score, strays
-from nucreg.fitting.observations import Observations, as_rows, names_data, read_observations
+from nucreg.fitting.least_squares.stated_errors import ignored_by_a_ranking
+from nucreg.fitting.likelihood.method import chosen_method, likelihood_for, require_a_rate, score, strays
 from nucreg.fitting.predictions import predict, read_by_none, warn_of_unread_humidity
-from nucreg.fitting.stated_errors import ignored_by_a_ranking
 from nucreg.fitting.thermometers import thermometer_errors
 from nucreg.matrices.labelled import require_matrix, varied_in
 from nucreg.models.interface import Model, as_model, term_in_form

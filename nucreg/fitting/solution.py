@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas
 
-from nucreg.fitting.estimation import Estimate
-from nucreg.fitting.observations import Observations
+from nucreg.experiments.measurements import Observations
+from nucreg.fitting.least_squares.solvers import Estimate
 from nucreg.models.trial_rates import Answer, Rate
 
 

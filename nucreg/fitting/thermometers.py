@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from nucreg.errors import NucregError, quoted, suggest
-from nucreg.fitting.observations import Observations
+from nucreg.experiments.measurements import Observations
 from nucreg.units.arguments import si_scalar
 from nucreg.units.dimension import TEMPERATURE
 

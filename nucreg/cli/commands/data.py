@@ -23,8 +23,8 @@ def show_data(
 ) -> None:
     """Show measurements as nucreg reads them. With no DATA, list the data sets."""
     from nucreg.api import catalogue_of
-    from nucreg.data.sources import list_of
-    from nucreg.data.titles import summary, titled
+    from nucreg.experiments.reading.sources import list_of
+    from nucreg.experiments.reading.titles import summary, titled
     from nucreg.models.provenance import record
 
     registry = registry_with(None)

@@ -25,7 +25,7 @@ def rates(
     destination: PlottedDestination,
 ) -> None:
     """J(T) with its confidence limits, from frozen drops and with no model."""
-    from nucreg.data.titles import titled
+    from nucreg.experiments.reading.titles import titled
     from nucreg.fitting.derived_rates import rates_from_drops
     from nucreg.models.provenance import record
 

@@ -32,9 +32,9 @@ class DropSizes:
 
     def resolve(self, measured: MeasuredSizes | None = None) -> tuple[dict[str, np.ndarray], Sizes | None]:
         """Either an axis of diameters or volumes, or a distribution."""
-        from nucreg.data.given_values import require_compatible
         from nucreg.data.measured_columns import diameter_of
         from nucreg.drops.sizes import Sizes
+        from nucreg.experiments.reading.given_values import require_compatible
         from nucreg.units.containers import quantity
 
         require_compatible(**vars(self), sizes=measured)

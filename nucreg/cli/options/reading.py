@@ -158,7 +158,7 @@ def load(
 ) -> pandas.DataFrame:
     """One or more files or data sets, as one table."""
     from nucreg.api import catalogue_of
-    from nucreg.data.sources import files_or_data_sets
+    from nucreg.experiments.reading.sources import files_or_data_sets
 
     given: dict[str, Any] = {}
     for group in groups:

@@ -13,10 +13,10 @@ from matplotlib.axes import Axes
 from matplotlib.colors import Normalize
 
 from nucreg.errors import ValidityWarning
+from nucreg.experiments.measurements import DROP_KINDS, Observations, as_rows, names_data, one_kind, with_inputs
+from nucreg.experiments.ramps_and_holds import with_one_timing
 from nucreg.fitting.candidates import those_that_assemble
 from nucreg.fitting.measured_curves import MeasuredCurve, grid_along, predict_as_read
-from nucreg.fitting.observations import DROP_KINDS, Observations, as_rows, names_data, one_kind, with_inputs
-from nucreg.fitting.ramps_and_holds import with_one_timing
 from nucreg.fitting.ranking import Comparison, compare
 from nucreg.models.assembly import assemble_by_id
 from nucreg.models.interface import Model

@@ -9,9 +9,9 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from nucreg.errors import NucregError
+from nucreg.experiments.measurements import Observations
 from nucreg.fitting.fit_result import Fit
 from nucreg.fitting.measured_curves import MeasuredCurve, band_of, grid_along
-from nucreg.fitting.observations import Observations
 from nucreg.fitting.solution import offsets_of
 from nucreg.plots.options import PlotOptions
 from nucreg.plots.parts import measurements

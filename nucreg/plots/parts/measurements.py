@@ -10,8 +10,8 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
+from nucreg.experiments.measurements import Observations
 from nucreg.fitting.measured_curves import MeasuredCurve, fraction_curves
-from nucreg.fitting.observations import Observations
 from nucreg.plots.options import PlotOptions
 from nucreg.plots.parts.labels import plain
 from nucreg.plots.parts.scales import Scale

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from nucreg import limits
-from nucreg.data.measurements import read_data
 from nucreg.errors import NucregError
+from nucreg.experiments.reading.read_data import read_data
 
 RATE_HEADER = ["T [K]", "J [1/cm^3/s]"]
 

@@ -6,7 +6,7 @@ from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 
 from nucreg.data.history_files import read_history
-from nucreg.data.measurements import read_data
+from nucreg.experiments.reading.read_data import read_data
 from nucreg.tables.options import Options
 
 

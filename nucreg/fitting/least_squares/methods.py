@@ -11,14 +11,20 @@ import pandas
 from nucreg.drops.interface import GERM_DENSITY
 from nucreg.drops.sizes import Drops, ln_volume_of
 from nucreg.errors import NucregError, warn
-from nucreg.fitting import diagnosis, estimation
-from nucreg.fitting.estimation import Estimate, Problem
+from nucreg.experiments.measurements import Observations
+from nucreg.fitting import diagnosis
 from nucreg.fitting.free_parameters import FreeParameters
-from nucreg.fitting.goodness import p_value
-from nucreg.fitting.observations import Observations
+from nucreg.fitting.goodness_of_fit import p_value
+from nucreg.fitting.least_squares import solvers as estimation
+from nucreg.fitting.least_squares.solvers import Estimate, Problem
+from nucreg.fitting.least_squares.stated_errors import (
+    residuals_by_offset,
+    stated_errors,
+    states_only_thermometers,
+    unused_errors,
+)
 from nucreg.fitting.predictions import is_covered, predict, require_covered, with_offsets
 from nucreg.fitting.solution import Solution, offsets_of
-from nucreg.fitting.stated_errors import residuals_by_offset, stated_errors, states_only_thermometers, unused_errors
 from nucreg.fitting.thermometers import thermometer_errors
 from nucreg.models.trial_rates import LN10
 

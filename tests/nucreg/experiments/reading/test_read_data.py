@@ -6,7 +6,7 @@ import numpy as np
 import pint
 import pytest
 
-from nucreg.data.measurements import read_data
+from nucreg.experiments.reading.read_data import read_data
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ import pytest
 from pint import Quantity as Q
 
 import nucreg
-from nucreg.fitting import estimation
+from nucreg.fitting.least_squares import solvers as estimation
 
 TRUE = 0.0183
 METHODS = ["pooled", "weighted", "three_points", "separate", "mixed"]

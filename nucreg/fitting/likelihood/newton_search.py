@@ -9,9 +9,9 @@ from typing import NamedTuple, Protocol
 import numpy as np
 from scipy.special import ndtr
 
-from nucreg.fitting import estimation
-from nucreg.fitting.estimation import Estimate
-from nucreg.fitting.likelihood import Experiment
+from nucreg.fitting.least_squares import solvers as estimation
+from nucreg.fitting.least_squares.solvers import Estimate
+from nucreg.fitting.likelihood.terms import Experiment
 from nucreg.fitting.solution import offsets_of
 
 _MOST_STEPS = 100

@@ -15,9 +15,9 @@ from nucreg.drops.rate_integral import temperatures
 from nucreg.errors import NucregError, quoted, warn
 from nucreg.fitting import diagnosis
 from nucreg.fitting.free_parameters import FreeParameters
-from nucreg.fitting.goodness import Deviance, p_value
-from nucreg.fitting.likelihood import Experiment, Likelihood, RowResults, calls_for_likelihood, read_likelihood
-from nucreg.fitting.maximum_likelihood import Search
+from nucreg.fitting.goodness_of_fit import Deviance, p_value
+from nucreg.fitting.likelihood.newton_search import Search
+from nucreg.fitting.likelihood.terms import Experiment, Likelihood, RowResults, calls_for_likelihood, read_likelihood
 from nucreg.fitting.predictions import is_covered, require_covered
 from nucreg.fitting.solution import Solution
 from nucreg.fitting.thermometers import LARGEST_OFFSET, thermometer_errors

@@ -8,7 +8,7 @@ import pandas
 from nucreg.data.history_files import History
 from nucreg.drops.quadrature import alike
 from nucreg.errors import NucregError, warn
-from nucreg.fitting.measured_rows import numbers, object_codes
+from nucreg.experiments.frames import numbers, object_codes
 from nucreg.registry.shared import shared_catalogue
 
 HOLD_DRIFT = 0.5  # K. Readings that stay this close together are those of one hold.

@@ -15,9 +15,9 @@ from nucreg.drops.quadrature import alike
 from nucreg.drops.sizes import Sizes, ln_volume_of
 from nucreg.drops.survival import ManySizes, OneSize, survival_of
 from nucreg.errors import NucregError, warn
-from nucreg.fitting.measured_rows import numbers
-from nucreg.fitting.observations import DROP_KINDS, Observations, has_size, has_timing, with_inputs
-from nucreg.fitting.ramps_and_holds import HOLD_DRIFT, with_one_timing
+from nucreg.experiments.frames import numbers
+from nucreg.experiments.measurements import DROP_KINDS, Observations, has_size, has_timing, with_inputs
+from nucreg.experiments.ramps_and_holds import HOLD_DRIFT, with_one_timing
 
 DIGITISING_ERROR = 0.15  # a frozen fraction that was read off a figure may dip by this much
 _FEWEST_TO_SHOW_A_PATTERN = 5

@@ -12,14 +12,19 @@ import numpy as np
 from nucreg.data.account import Account
 from nucreg.data.chosen_columns import Contents, account_for, read_whole
 from nucreg.data.column_names import ROLES, stated_fraction
-from nucreg.data.dependent_columns import choose_measurements, count_clocks_from_the_start, dispensable, work_out
-from nucreg.data.given_values import given_values, require_compatible
 from nucreg.data.history_files import History, history_from_pair, read_history
-from nucreg.data.kinds import kind_of
 from nucreg.data.measured_columns import MEASURES
 from nucreg.data.size_files import MeasuredSizes, read_sizes
-from nucreg.data.titles import titled
 from nucreg.errors import NucregError, quoted
+from nucreg.experiments.reading.dependent_columns import (
+    choose_measurements,
+    count_clocks_from_the_start,
+    dispensable,
+    work_out,
+)
+from nucreg.experiments.reading.given_values import given_values, require_compatible
+from nucreg.experiments.reading.stated_kind import kind_of
+from nucreg.experiments.reading.titles import titled
 from nucreg.tables.formats.data_frames import is_frame
 from nucreg.tables.numeric_columns import Column, distinct_names
 from nucreg.tables.opening import Table, TableSource, open_table

@@ -9,7 +9,7 @@ import numpy as np
 from scipy import optimize
 from scipy.special import ndtri, stdtrit
 
-from nucreg.fitting.goodness import REJECTED_BELOW, p_value
+from nucreg.fitting.goodness_of_fit import REJECTED_BELOW, p_value
 
 _MOST_ROUNDS = 60
 _BLIND = 1e-6  # a combination of parameters that acts this weakly is taken not to act

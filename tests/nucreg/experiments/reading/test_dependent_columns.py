@@ -11,7 +11,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 import nucreg
 from nucreg import NucregError, read_data
-from nucreg.data.sources import files_or_data_sets
+from nucreg.experiments.reading.sources import files_or_data_sets
 
 LOG = "Time,T [K]\n23:59:00,238\n00:01:00,236\n"
 

@@ -14,11 +14,11 @@ import pandas
 from scipy.special import gammaln
 
 from nucreg.drops import quadrature
-from nucreg.fitting.goodness import Deviance, Hazards, deviance_of_drops, poisson_deviance
-from nucreg.fitting.measured_rows import numbers, object_codes
-from nucreg.fitting.observations import DROP_KINDS, Observations, with_inputs
+from nucreg.experiments.frames import numbers, object_codes
+from nucreg.experiments.measurements import DROP_KINDS, Observations, with_inputs
+from nucreg.experiments.samples import Sample, read_drops, samples_of
+from nucreg.fitting.goodness_of_fit import Deviance, Hazards, deviance_of_drops, poisson_deviance
 from nucreg.fitting.predictions import extrapolates, inputs_of, read_by
-from nucreg.fitting.samples import Sample, read_drops, samples_of
 from nucreg.models.trial_rates import LN10, Answer, Rate
 
 _LN_ALL_FROZEN = np.log(28.0)  # of the hazard beyond which colder rates change nothing, even where they are unknown

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from nucreg.data.measurements import read_data
+from nucreg.experiments.reading.read_data import read_data
 
 
 def test_collected_rates(outside_data):

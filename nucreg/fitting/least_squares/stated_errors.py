@@ -6,8 +6,8 @@ import numpy as np
 from scipy.special import ndtri
 
 from nucreg.errors import warn
+from nucreg.experiments.measurements import Observations
 from nucreg.fitting.free_parameters import FreeParameters
-from nucreg.fitting.observations import Observations
 from nucreg.fitting.predictions import with_offsets
 
 _SHIFT = 1e-3  # K, for central differences

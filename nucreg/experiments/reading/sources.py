@@ -7,8 +7,8 @@ from collections.abc import Callable, Collection, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from nucreg.data.measurements import read_data
 from nucreg.errors import NucregError, suggest
+from nucreg.experiments.reading.read_data import read_data
 from nucreg.tables.opening import name_of
 from nucreg.units.dimension import TEMPERATURE
 from nucreg.units.series import note_units

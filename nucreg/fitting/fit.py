@@ -10,12 +10,12 @@ import pandas
 
 from nucreg.drops.interface import GERM_DENSITY
 from nucreg.errors import NucregError, warn
+from nucreg.experiments.measurements import as_rows, inputs_offered, read_observations
 from nucreg.fitting import diagnosis
 from nucreg.fitting.fit_result import Fit, Fitted, StandardErrors
 from nucreg.fitting.free_parameters import FreeParameters, parameter_names
-from nucreg.fitting.least_squares_methods import by_least_squares
-from nucreg.fitting.likelihood_method import by_likelihood, chosen_method, likelihood_for, require_a_rate
-from nucreg.fitting.observations import as_rows, inputs_offered, read_observations
+from nucreg.fitting.least_squares.methods import by_least_squares
+from nucreg.fitting.likelihood.method import by_likelihood, chosen_method, likelihood_for, require_a_rate
 from nucreg.fitting.predictions import warn_of_unread_humidity
 from nucreg.fitting.solution import Solution, offsets_of
 from nucreg.models.interface import Model, assembly_of

@@ -13,13 +13,13 @@ from typing import Any
 import numpy as np
 import pandas
 
-from nucreg.data.sources import files_or_data_sets
 from nucreg.drops.interface import check_conditions
 from nucreg.drops.quadrature import alike
 from nucreg.drops.sizes import Sizes
 from nucreg.errors import NucregError, quoted
-from nucreg.fitting.measured_rows import numbers, object_codes
-from nucreg.fitting.ramps_and_holds import with_one_timing
+from nucreg.experiments.frames import numbers, object_codes
+from nucreg.experiments.ramps_and_holds import with_one_timing
+from nucreg.experiments.reading.sources import files_or_data_sets
 from nucreg.models.inputs import facts_of
 from nucreg.registry.shared import shared_catalogue
 from nucreg.spec.vocabulary import Quantity

@@ -1,0 +1,1 @@
+"""Fits that minimise squared residuals."""

@@ -1,0 +1,1 @@
+"""Fits and scores by the likelihood of drops."""
