@@ -53,10 +53,12 @@ def installed(project):
     return target
 
 
+@pytest.mark.slow
 def test_the_plugin_is_listed(installed, tmp_path):
     assert "illustrative_pressure" in python(*COMMAND, "list", "sigma_iw", folder=tmp_path, path=[installed]).stdout
 
 
+@pytest.mark.slow
 def test_the_plugin_joins_a_matrix_with_its_input_and_its_quantity(installed, tmp_path):
     script = (
         "import nucreg\n"
@@ -72,12 +74,14 @@ def test_the_plugin_joins_a_matrix_with_its_input_and_its_quantity(installed, tm
     assert gauge == pytest.approx(101325)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("is_installed", [True, False])
 def test_the_plugins_own_suite_passes(project, installed, is_installed):
     done = python("-m", "pytest", "-v", "-p", "no:cacheprovider", folder=project, path=[installed] * is_installed)
     assert "sigma_iw/illustrative_pressure" in done.stdout
 
 
+@pytest.mark.slow
 def test_a_plugin_that_fails_on_import_is_named_and_harms_nothing_else(installed, tmp_path):
     (tmp_path / "faulty_plugin.py").write_text("raise RuntimeError('no licence server')\n")
     record = tmp_path / "faulty_plugin-1.0.dist-info"

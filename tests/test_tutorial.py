@@ -53,6 +53,7 @@ def test_it_is_stored_without_outputs():
     assert not any(cell.get("outputs") for cell in nbformat.read(TUTORIAL, as_version=4).cells)
 
 
+@pytest.mark.slow
 def test_it_does_what_it_says(run):
     # One test, so that parallel workers do not each start a kernel.
     folder, cells = run

@@ -105,6 +105,7 @@ def test_every_spec_meets_its_checks_unchanged(passes):
     assert [identifier for identifier, spec in SPECS.items() if not passes(spec)] == []
 
 
+@pytest.mark.slow
 def test_at_least_95_percent_of_changes_fail_a_check_and_the_rest_are_explained(passes):
     tried, unnoticed = 0, []
     for identifier, spec in SPECS.items():
