@@ -11,7 +11,7 @@ import openpyxl
 
 from nucreg import read_data
 from nucreg.data.history_files import read_history
-from nucreg.data.model_inputs import open_inputs
+from nucreg.data.input_tables import open_inputs
 from nucreg.tables.options import Options
 from nucreg.units.dimension import TEMPERATURE
 

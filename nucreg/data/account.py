@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from nucreg.data.column_names import INPUT_ROLES, input_named, looks_like
+from nucreg.data.usual_names import INPUT_ROLES, input_named, looks_like
 from nucreg.errors import quoted, warn
 from nucreg.tables.options import option
 

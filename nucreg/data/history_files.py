@@ -12,11 +12,11 @@ import numpy as np
 
 from nucreg import limits
 from nucreg.data.account import Account, Origin
-from nucreg.data.chosen_columns import account_for, choose_columns, own_share, read_whole, require_column
-from nucreg.data.column_names import CLOCK, COUNTS, turned_round
-from nucreg.data.measured_columns import Measure
-from nucreg.data.model_inputs import measures_of, roles_for
+from nucreg.data.column_choice import account_for, choose_columns, own_share, read_whole, require_column
+from nucreg.data.input_tables import measures_of, roles_for
 from nucreg.data.odd_values import OddValues
+from nucreg.data.possible_values import Measure
+from nucreg.data.usual_names import CLOCK, COUNTS, turned_round
 from nucreg.data.wanted_inputs import WantedInputs, own_inputs
 from nucreg.errors import NucregError
 from nucreg.tables.clock_times import Clock
@@ -91,7 +91,7 @@ def read_history(source: TableSource, options: Options, wanted: Mapping[str, Dim
 
 def _from_netcdf(path: Path, options: Options, wanted: Mapping[str, Dimension]) -> History:
     """A sounding, a flight or a parcel: its variables are chosen as a field's are."""
-    from nucreg.data.field_inputs import open_field
+    from nucreg.data.input_fields import open_field
 
     wanted = WantedInputs({"T": TEMPERATURE, **wanted}, own_inputs(wanted))
     named = {name: text for name, text in turned_round(options.meanings).items() if name in wanted}

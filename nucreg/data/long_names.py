@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from nucreg.data.column_names import INPUT_ROLES, ROLE_NAMED
+from nucreg.data.usual_names import INPUT_ROLES, ROLE_NAMED
 from nucreg.errors import quoted
 from nucreg.tables.opening import Table
 

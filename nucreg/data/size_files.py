@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from nucreg.data.account import Account
-from nucreg.data.chosen_columns import account_for, choose_columns, own_share, read_whole, require_column
-from nucreg.data.column_names import CLOCK, COUNTS, ROLES
-from nucreg.data.measured_columns import MEASURES, Measure
+from nucreg.data.column_choice import account_for, choose_columns, own_share, read_whole, require_column
+from nucreg.data.possible_values import MEASURES, Measure
+from nucreg.data.usual_names import CLOCK, COUNTS, ROLES
 from nucreg.errors import NucregError, quoted
 from nucreg.tables.cells import is_numeric
 from nucreg.tables.headings import Heading

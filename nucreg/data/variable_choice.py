@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from nucreg.data.account import Account, Origin
-from nucreg.data.column_names import STANDARD_NAMES, input_named
 from nucreg.data.long_names import contradicts, is_potential_temperature
+from nucreg.data.usual_names import STANDARD_NAMES, input_named
 from nucreg.data.wanted_inputs import own_inputs
 from nucreg.errors import NucregError, quoted, suggest
 from nucreg.tables.headings import split_unit

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping
 
-from nucreg.data.column_names import INPUT_ROLES, ROLE_NAMED
+from nucreg.data.usual_names import INPUT_ROLES, ROLE_NAMED
 from nucreg.units.dimension import Dimension
 
 

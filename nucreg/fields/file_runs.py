@@ -13,8 +13,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas
 
-from nucreg.data.column_names import turned_round
-from nucreg.data.model_inputs import InputTable, open_inputs
+from nucreg.data.input_tables import InputTable, open_inputs
+from nucreg.data.usual_names import turned_round
 from nucreg.errors import NucregError, quoted, suggest
 from nucreg.fields.evaluation import Evaluation, Inputs
 from nucreg.fields.file_inputs import inputs_to_look_for, lacking, note_absent_inputs, with_unit
@@ -28,7 +28,7 @@ from nucreg.tables.options import Options, option
 from nucreg.units.text import header
 
 if TYPE_CHECKING:
-    from nucreg.data.field_inputs import InputField
+    from nucreg.data.input_fields import InputField
 
 _ROWS_AT_ONCE = 50_000
 
@@ -43,7 +43,7 @@ def open_run(
         raise NucregError(f"{evaluation.id} has no input {quoted(name)}. {suggest(name, known)}")
     wanted = inputs_to_look_for(evaluation.assembly, [*evaluation.reads, *variables])
     if netcdf.is_netcdf(path):
-        from nucreg.data.field_inputs import open_field
+        from nucreg.data.input_fields import open_field
 
         named = turned_round(options.meanings) | dict(variables)
         for name in named.keys() - wanted.keys():

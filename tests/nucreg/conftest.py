@@ -39,8 +39,8 @@ def streamed():
     """Reads a table of model inputs to its end, and gives the table, its cells and its inputs."""
 
     def read(path, wanted=("T", "a_w"), **options):
-        from nucreg.data.column_names import ROLE_NAMED
-        from nucreg.data.model_inputs import open_inputs
+        from nucreg.data.input_tables import open_inputs
+        from nucreg.data.usual_names import ROLE_NAMED
         from nucreg.tables.options import Options
 
         with open_inputs(path, {name: ROLE_NAMED[name].dimension for name in wanted}, Options(**options)) as table:

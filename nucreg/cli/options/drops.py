@@ -32,7 +32,7 @@ class DropSizes:
 
     def resolve(self, measured: MeasuredSizes | None = None) -> tuple[dict[str, np.ndarray], Sizes | None]:
         """Either an axis of diameters or volumes, or a distribution."""
-        from nucreg.data.measured_columns import diameter_of
+        from nucreg.data.possible_values import diameter_of
         from nucreg.drops.sizes import Sizes
         from nucreg.experiments.reading.given_values import require_compatible
         from nucreg.units.containers import quantity

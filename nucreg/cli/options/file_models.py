@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 def model_for_file(choice: ModelChoice, id: str, given: Collection[str], options: Options) -> Model:
     """A humidity that is `given`, or named in --columns, chooses the formulation that works a_w out from it."""
-    from nucreg.data.model_inputs import inputs_named_in
+    from nucreg.data.input_tables import inputs_named_in
 
     named = inputs_named_in(options)
     if options.names and {"RH_i", "RH_w"} & set(named):

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from nucreg.data.chosen_columns import Contents
-from nucreg.data.column_names import ROLE_NAMED, names_a_median
+from nucreg.data.column_choice import Contents
 from nucreg.data.history_files import History
 from nucreg.data.long_names import heed_long_names
-from nucreg.data.measured_columns import LN10, MEASURES
+from nucreg.data.possible_values import LN10, MEASURES
+from nucreg.data.usual_names import ROLE_NAMED, names_a_median
 from nucreg.errors import NucregError
 from nucreg.tables.cells import TRUTH_VALUES
 from nucreg.tables.clock_times import DAY

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from nucreg.data.measured_columns import MEASURES, diameter_of
+from nucreg.data.possible_values import MEASURES, diameter_of
 from nucreg.errors import NucregError, quoted
 from nucreg.tables.options import option
 from nucreg.units.dimension import LENGTH, PURE

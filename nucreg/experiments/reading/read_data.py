@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import numpy as np
 
 from nucreg.data.account import Account
-from nucreg.data.chosen_columns import Contents, account_for, read_whole
-from nucreg.data.column_names import ROLES, stated_fraction
+from nucreg.data.column_choice import Contents, account_for, read_whole
 from nucreg.data.history_files import History, history_from_pair, read_history
-from nucreg.data.measured_columns import MEASURES
+from nucreg.data.possible_values import MEASURES
 from nucreg.data.size_files import MeasuredSizes, read_sizes
+from nucreg.data.usual_names import ROLES, stated_fraction
 from nucreg.errors import NucregError, quoted
 from nucreg.experiments.reading.dependent_columns import (
     choose_measurements,

@@ -4,8 +4,8 @@ from collections.abc import Collection, Mapping
 
 import numpy as np
 
-from nucreg.data.chosen_columns import require_column
-from nucreg.data.column_names import ROLE_NAMED
+from nucreg.data.column_choice import require_column
+from nucreg.data.usual_names import ROLE_NAMED
 from nucreg.errors import NucregError, quoted
 from nucreg.tables.headings import fits
 from nucreg.tables.numeric_columns import Column, Floats

@@ -3,7 +3,7 @@
 import pytest
 
 from nucreg.cli import run
-from nucreg.data.column_names import input_named
+from nucreg.data.usual_names import input_named
 from nucreg.errors import NucregError
 
 

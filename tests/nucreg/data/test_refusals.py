@@ -7,7 +7,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from nucreg import limits
-from nucreg.data.model_inputs import open_inputs
+from nucreg.data.input_tables import open_inputs
 from nucreg.errors import NucregError
 from nucreg.experiments.reading.read_data import read_data
 from nucreg.tables.options import Options

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from nucreg import limits
-from nucreg.data.model_inputs import open_inputs
+from nucreg.data.input_tables import open_inputs
 from nucreg.errors import NucregError
 from nucreg.tables.options import Options
 from nucreg.tables.text import decoding as text_lines

@@ -7,9 +7,9 @@ import numpy as np
 
 from nucreg import limits
 from nucreg.data.account import Account, Origin
-from nucreg.data.column_names import ROLE_NAMED
 from nucreg.data.long_names import contradicts, heed_long_names
-from nucreg.data.measured_columns import Measure, measured
+from nucreg.data.possible_values import Measure, measured
+from nucreg.data.usual_names import ROLE_NAMED
 from nucreg.errors import NucregError, quoted
 from nucreg.tables.cells import labels
 from nucreg.tables.clock_times import Clock, read_clock

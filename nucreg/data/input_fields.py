@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from nucreg.data.account import Account
-from nucreg.data.column_names import LARGEST_HUMIDITY, humidity_needs_unit
 from nucreg.data.odd_values import OddValues
+from nucreg.data.usual_names import LARGEST_HUMIDITY, humidity_needs_unit
 from nucreg.data.variable_choice import Candidate, choose_variables
 from nucreg.data.wanted_inputs import own_inputs
 from nucreg.errors import NucregError, quoted

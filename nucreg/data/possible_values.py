@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from nucreg.data.column_names import INPUT_ROLES, LARGEST_HUMIDITY, ROLE_NAMED
+from nucreg.data.usual_names import INPUT_ROLES, LARGEST_HUMIDITY, ROLE_NAMED
 from nucreg.tables.numeric_columns import Column, Floats
 from nucreg.tables.opening import Block
 from nucreg.units.dimension import Dimension

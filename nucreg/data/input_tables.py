@@ -9,10 +9,10 @@ from dataclasses import dataclass, replace
 from itertools import chain, pairwise
 from typing import TYPE_CHECKING
 
-from nucreg.data.chosen_columns import account_for, choose_columns
-from nucreg.data.column_names import INPUT_ROLES, LARGEST_HUMIDITY, ROLES, input_named
-from nucreg.data.measured_columns import MEASURES, Measure, measured
+from nucreg.data.column_choice import account_for, choose_columns
 from nucreg.data.odd_values import UNDERSHOOT, OddValues
+from nucreg.data.possible_values import MEASURES, Measure, measured
+from nucreg.data.usual_names import INPUT_ROLES, LARGEST_HUMIDITY, ROLES, input_named
 from nucreg.data.wanted_inputs import has_usual_names, own_inputs
 from nucreg.errors import NucregError
 from nucreg.tables.cells import DecimalMarks, is_bare_number, label, labels
