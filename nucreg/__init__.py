@@ -11,7 +11,7 @@ from nucreg.version import VERSION as __version__
 
 if TYPE_CHECKING:
     from nucreg.api import Registry, dataset, formulations, matrix, model, register
-    from nucreg.drops.interface import embryo_sensitivity, embryo_temperature, freezing_temperature, frozen_fraction
+    from nucreg.drops.freezing import embryo_sensitivity, embryo_temperature, freezing_temperature, frozen_fraction
     from nucreg.drops.sizes import Sizes
     from nucreg.experiments.reading.read_data import read_data
     from nucreg.fitting.bands import uncertainty
@@ -31,7 +31,7 @@ if TYPE_CHECKING:
     from nucreg.report.claims import Report
 
 _HOMES = {
-    "drops.interface": ("embryo_sensitivity", "embryo_temperature", "freezing_temperature", "frozen_fraction"),
+    "drops.freezing": ("embryo_sensitivity", "embryo_temperature", "freezing_temperature", "frozen_fraction"),
     "fitting.fit_result": ("Fit",),
     "fitting.fit": ("fit",),
     "matrices.thresholds": ("invert",),

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas
 
-from nucreg.drops.interface import (
+from nucreg.drops.freezing import (
     CONDITIONS,
     embryo_sensitivity,
     embryo_temperature,
