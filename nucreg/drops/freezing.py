@@ -10,9 +10,10 @@ from typing import Any
 import numpy as np
 
 from nucreg.drops import histories, solvers
+from nucreg.drops.conditions import CONDITIONS, check_conditions, drops_of, is_germ_density, size_conditions
 from nucreg.drops.melting import ice_melts
 from nucreg.drops.radius import radius_follows_size, radius_of
-from nucreg.drops.sizes import Drops, Sizes, ln_volume_of, require_positive
+from nucreg.drops.sizes import Drops, Sizes
 from nucreg.errors import NucregError
 from nucreg.models.assembly import Assembly
 from nucreg.models.inputs import read_inputs
@@ -21,16 +22,8 @@ from nucreg.models.trial_rates import Answer, Inputs, ModelRate, Rate
 from nucreg.units import containers
 from nucreg.units.arguments import Argument, is_labelled, read_argument, si_array
 from nucreg.units.columns import Column, common_shape
-from nucreg.units.dimension import LENGTH, PURE, TEMPERATURE, TIME
+from nucreg.units.dimension import TEMPERATURE
 
-RATE, GERM_DENSITY = LENGTH**-3 / TIME, LENGTH**-3
-CONDITIONS = {
-    "diameter": LENGTH,
-    "volume": LENGTH**3,
-    "cooling_rate": TEMPERATURE / TIME,
-    "time": TIME,
-    "fraction": PURE,
-}
 _FRACTION = containers.Label("frozen_fraction", "fraction of the drops that are frozen", "1")
 
 Solver = Callable[[ModelRate, Drops, Inputs, Inputs], Answer]  # (rate, drops, conditions and T, the other inputs)
@@ -175,13 +168,6 @@ def embryo_sensitivity(
     }
 
 
-def is_germ_density(assembly: Assembly) -> bool:
-    dimension = assembly.root.definition.dimension
-    if dimension not in (RATE, GERM_DENSITY):
-        raise NucregError(f"Drops freeze by a model of J or of N_germ, and {assembly.root.id} is neither.")
-    return dimension == GERM_DENSITY
-
-
 def _germ_model(model: Model | str) -> Assembly:
     assembly = assembly_of(model)
     if not is_germ_density(assembly):
@@ -252,19 +238,6 @@ def _at_positions(exposure: Any, causes: Any, rate: Rate, drops: Drops, given: I
     return histories.fraction_along(drops, given["position"], exposure)
 
 
-def size_conditions(conditions: Mapping[str, Any]) -> tuple[Sizes | None, dict[str, Any]]:
-    """The distribution, if there is one; and the other conditions, with at most one of diameter and volume."""
-    given = dict(conditions)
-    if (given["diameter"] is None) == (given["volume"] is None):
-        raise NucregError("Give either a diameter or a volume.")
-    del given["volume" if given["volume"] is None else "diameter"]
-    return given.pop("diameter") if isinstance(given.get("diameter"), Sizes) else None, given
-
-
-def drops_of(sizes: Sizes | None, given: Inputs) -> Drops:
-    return Drops(sizes or (np.log(given["volume"]) if "volume" in given else ln_volume_of(given["diameter"])))
-
-
 def _solve(
     assembly: Assembly,
     solver: Solver,
@@ -298,14 +271,3 @@ class _Solution:
         rate.findings(answer, missing).report(self.assembly.root.id, self.assembly.outside, "answers")
         blank = missing | answer.outside if self.assembly.outside == "nan" else missing
         return np.where(blank, np.nan, answer.values).reshape(shape)
-
-
-def check_conditions(given: Inputs) -> None:
-    for name in given.keys() & {"diameter", "volume"}:
-        require_positive(name, given[name])
-    if "cooling_rate" in given:
-        require_positive("cooling_rate", given["cooling_rate"], "It is the fall per time, so give cooling as positive.")
-    if "time" in given:
-        require_positive("time", given["time"][given["time"] != 0])
-    if "fraction" in given and (wrong := given["fraction"][(given["fraction"] <= 0) | (given["fraction"] >= 1)]).size:
-        raise NucregError(f"fraction must lie between 0 and 1, and is {wrong[0]:g}. For a percentage, divide by 100.")

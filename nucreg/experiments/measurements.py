@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 import pandas
 
-from nucreg.drops.freezing import check_conditions
+from nucreg.drops.conditions import check_conditions
 from nucreg.drops.quadrature import alike
 from nucreg.drops.sizes import Sizes
 from nucreg.errors import NucregError, quoted

@@ -10,7 +10,7 @@ import xarray
 
 from nucreg import limits
 from nucreg.drops import solvers
-from nucreg.drops.freezing import CONDITIONS, check_conditions, drops_of, is_germ_density, size_conditions
+from nucreg.drops.conditions import CONDITIONS, check_conditions, drops_of, is_germ_density, size_conditions
 from nucreg.errors import NucregError, warn
 from nucreg.fitting.candidates import model_labels
 from nucreg.fitting.fit_result import Fit, StandardErrors, along_principal_axes, errors_within, require_level

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas
 
-from nucreg.drops.freezing import GERM_DENSITY
+from nucreg.drops.conditions import GERM_DENSITY
 from nucreg.errors import NucregError, warn
 from nucreg.experiments.measurements import as_rows, inputs_offered, read_observations
 from nucreg.fitting import diagnosis

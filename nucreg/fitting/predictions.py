@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from nucreg.drops import quadrature, solvers
-from nucreg.drops.freezing import GERM_DENSITY, RATE
+from nucreg.drops.conditions import GERM_DENSITY, RATE
 from nucreg.drops.quadrature import Quadrature, alike
 from nucreg.drops.rate_integral import LN_SHARE_THAT_MATTERS
 from nucreg.drops.sizes import Drops, ln_volume_of

@@ -11,7 +11,7 @@ import numpy as np
 import pandas
 import xarray
 
-from nucreg.drops.freezing import GERM_DENSITY
+from nucreg.drops.conditions import GERM_DENSITY
 from nucreg.errors import NucregError, quoted, warn
 from nucreg.experiments.measurements import Observations, as_rows, names_data, read_observations
 from nucreg.fitting import diagnosis

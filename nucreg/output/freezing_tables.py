@@ -8,14 +8,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas
 
-from nucreg.drops.freezing import (
-    CONDITIONS,
-    embryo_sensitivity,
-    embryo_temperature,
-    freezing_temperature,
-    frozen_fraction,
-    is_germ_density,
-)
+from nucreg.drops.conditions import CONDITIONS, is_germ_density
+from nucreg.drops.freezing import embryo_sensitivity, embryo_temperature, freezing_temperature, frozen_fraction
 from nucreg.drops.radius import radius_follows_size
 from nucreg.drops.sizes import Sizes
 from nucreg.errors import NucregError, warn

@@ -78,7 +78,7 @@ def _names(texts: list[str] | None) -> list[str]:
 
 def _points(model: Model, grids: dict[str, str]) -> dict[str, Any]:
     from nucreg.cli.options.grids import parse_grid
-    from nucreg.drops.freezing import CONDITIONS
+    from nucreg.drops.conditions import CONDITIONS
     from nucreg.models.interface import assembly_of
     from nucreg.units.containers import quantity
 

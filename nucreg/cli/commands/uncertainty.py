@@ -38,7 +38,7 @@ def uncertainty(
     For the band of a fit, use `nucreg fit --band`.
     """
     import nucreg
-    from nucreg.drops.freezing import CONDITIONS
+    from nucreg.drops.conditions import CONDITIONS
     from nucreg.output.result_tables import band_table
     from nucreg.units.containers import quantity
 

@@ -56,6 +56,6 @@ class DropSizes:
 
 def condition_axes(texts: Mapping[str, list[str] | None]) -> dict[str, np.ndarray]:
     from nucreg.cli.options.grids import parse_grid
-    from nucreg.drops.freezing import CONDITIONS
+    from nucreg.drops.conditions import CONDITIONS
 
     return {name: parse_grid(name, each, CONDITIONS[name]) for name, each in texts.items() if each}

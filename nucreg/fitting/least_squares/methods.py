@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas
 
-from nucreg.drops.freezing import GERM_DENSITY
+from nucreg.drops.conditions import GERM_DENSITY
 from nucreg.drops.sizes import Drops, ln_volume_of
 from nucreg.errors import NucregError, warn
 from nucreg.experiments.measurements import Observations

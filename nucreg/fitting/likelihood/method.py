@@ -10,7 +10,7 @@ import pandas
 from scipy.optimize import minimize_scalar
 from scipy.special import ndtri
 
-from nucreg.drops.freezing import RATE
+from nucreg.drops.conditions import RATE
 from nucreg.drops.rate_integral import temperatures
 from nucreg.errors import NucregError, quoted, warn
 from nucreg.fitting import diagnosis
