@@ -9,15 +9,15 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from nucreg.errors import NucregError, quoted
-from nucreg.models import explanation
 from nucreg.models.assembly import Assembly, Request, assemble_by_id
 from nucreg.models.bare_function import BareFunction, OnColumns
 from nucreg.models.inputs import read_inputs
-from nucreg.models.markdown import model_markdown
 from nucreg.registry.shared import shared_catalogue
 from nucreg.spec.vocabulary import Quantity
 from nucreg.symbolic.functions import as_plain_sympy
 from nucreg.symbolic.program import closed_form
+from nucreg.typeset import explanation
+from nucreg.typeset.model_markdown import model_markdown
 from nucreg.units import containers
 from nucreg.units.quantities import unit_text
 from nucreg.units.text import parse_unit, require_dimension

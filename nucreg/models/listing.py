@@ -10,7 +10,6 @@ from typing import NamedTuple
 from sympy import Expr, Symbol, default_sort_key
 
 from nucreg.models.assembly import Assembly, Request
-from nucreg.models.explanation import changes, root_first
 from nucreg.spec.vocabulary import Quantity
 from nucreg.symbolic.calculus import needed_terms
 from nucreg.symbolic.functions import Lookup, exp, with_pieces
@@ -19,6 +18,7 @@ from nucreg.symbolic.program import Flag, Program, Test
 from nucreg.symbolic.resolution import cautions
 from nucreg.typeset import equations as typesetting
 from nucreg.typeset.bibliography import citation, references
+from nucreg.typeset.explanation import changes, root_first
 from nucreg.typeset.plain_text import ranges, written_uncertainty, written_value
 from nucreg.typeset.symbols import latex_symbol
 from nucreg.version import VERSION

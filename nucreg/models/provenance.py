@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from nucreg.models.assembly import Assembly
-from nucreg.models.explanation import changes
+from nucreg.typeset.explanation import changes
 from nucreg.version import VERSION
 
 RESULT_FORMAT = 1  # see docs/command-line.md

@@ -43,8 +43,8 @@ def list_formulations(
 
 def show(id: Id, parts: Parts) -> None:
     """Show a formulation: its formula, parts, ranges, cautions, check values, errata and references."""
-    from nucreg.models.description import show
     from nucreg.models.interface import assembly_of
+    from nucreg.typeset.description import show
 
     print_lines(show(assembly_of(parts.model(id))))
 

@@ -6,8 +6,8 @@ import io
 import pytest
 
 import nucreg
-from nucreg.models.description import show
 from nucreg.models.interface import assembly_of
+from nucreg.typeset.description import show
 
 pytestmark = pytest.mark.filterwarnings("ignore::nucreg.CautionWarning")
 

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from nucreg.models.assembly import Assembly
-from nucreg.models.explanation import changes, doubts, root_first
 from nucreg.spec.formulation import Formulation
 from nucreg.typeset import markdown
 from nucreg.typeset.bibliography import citation, references
 from nucreg.typeset.equations import constants
+from nucreg.typeset.explanation import changes, doubts, root_first
 
 
 def model_markdown(assembly: Assembly) -> str:

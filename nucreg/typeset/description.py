@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from nucreg.models.assembly import Assembly
-from nucreg.models.explanation import corrections, doubts, joined, root_first, section, tree
 from nucreg.spec.formulation import Formulation
 from nucreg.spec.schema import CheckEntry
 from nucreg.typeset import bibliography
 from nucreg.typeset.bibliography import citation, source_in_words
+from nucreg.typeset.explanation import corrections, doubts, joined, root_first, section, tree
 from nucreg.typeset.plain_text import (
     ATTESTATIONS,
     partners,
