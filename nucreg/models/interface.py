@@ -12,6 +12,7 @@ from nucreg.errors import NucregError, quoted
 from nucreg.models.assembly import Assembly, Request, assemble_by_id
 from nucreg.models.bare_function import BareFunction, OnColumns
 from nucreg.models.inputs import read_inputs
+from nucreg.models.outline import outline_of
 from nucreg.registry.shared import shared_catalogue
 from nucreg.spec.vocabulary import Quantity
 from nucreg.symbolic.functions import as_plain_sympy
@@ -53,7 +54,7 @@ class Model:
         return f"<Model {self.id}({', '.join(self.inputs)}) in {self.unit}>"
 
     def _repr_markdown_(self) -> str:
-        return model_markdown(self._assembly)
+        return model_markdown(outline_of(self._assembly))
 
     @property
     def id(self) -> str:
@@ -181,7 +182,7 @@ class Model:
         sigma_iw/koop_murray_2016  Koop & Murray (2016), Eqs. A2 and A3...
         └─ dH_m/koop_murray_2016  Koop & Murray (2016), Eq. A1...
         """
-        return explanation.explain(self._assembly)
+        return explanation.explain(outline_of(self._assembly))
 
     def cite(self) -> str:
         """BibTeX for the parts of this model, and no others.
@@ -192,7 +193,7 @@ class Model:
           author = {Koop, T. and Murray, B. J.},
         ...
         """
-        return explanation.cite(self._assembly)
+        return explanation.cite(outline_of(self._assembly))
 
 
 def assembly_of(model: object) -> Assembly:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from sympy import Expr, Symbol, default_sort_key
 
 from nucreg.models.assembly import Assembly, Request
+from nucreg.models.outline import outline_of
 from nucreg.spec.vocabulary import Quantity
 from nucreg.symbolic.calculus import needed_terms
 from nucreg.symbolic.functions import Lookup, exp, with_pieces
@@ -18,7 +19,7 @@ from nucreg.symbolic.program import Flag, Program, Test
 from nucreg.symbolic.resolution import cautions
 from nucreg.typeset import equations as typesetting
 from nucreg.typeset.bibliography import citation, references
-from nucreg.typeset.explanation import changes, root_first
+from nucreg.typeset.latex_text import for_pdflatex, variable_in_words
 from nucreg.typeset.plain_text import ranges, written_uncertainty, written_value
 from nucreg.typeset.symbols import latex_symbol
 from nucreg.version import VERSION
@@ -109,9 +110,22 @@ class Listing:
     # In LaTeX, as the specs write them: each part, its terms and its parameters; then the constants.
     formulas: tuple[typesetting.Formula, ...] = ()
 
+    def in_latex(self, item: str | Variable) -> str:
+        r"""Return LaTeX that pdflatex prints as the text stands, or as a variable's symbol, description and unit.
+
+        Args:
+            item: Any text, such as one of `citations`; or a variable, such as `result`.
+
+        >>> def as_latex(listing):
+        ...     return rf"\section*{{{listing.in_latex(listing.id)}}} It gives {listing.in_latex(listing.result)}."
+        """
+        if isinstance(item, str):
+            return for_pdflatex(item)
+        return variable_in_words(item.latex, item.description, item.unit)
+
 
 def listing_of(assembly: Assembly) -> Listing:
-    root = assembly.root
+    root, outline = assembly.root, outline_of(assembly)
     inputs, program = _inputs(assembly), _program(assembly)
     tests = [*(assembly.guards(name)[0] for name in inputs), *program.tests]
 
@@ -136,9 +150,9 @@ def listing_of(assembly: Assembly) -> Listing:
         unfavoured=program.unfavoured,
         requires=conditions(Flag.UNDEFINED),
         equations=tuple(_term(assembly, *term) for term in equations.items()),
-        parts=tuple(Part(p.id, str(p.source or ""), ranges(p)) for p in root_first(assembly)),
-        citations=tuple(map(citation, references(root_first(assembly)).values())),
-        changes=tuple(changes(assembly)),
+        parts=tuple(Part(p.id, str(p.source or ""), ranges(p)) for p in outline.parts.values()),
+        citations=tuple(map(citation, references(outline.parts.values()).values())),
+        changes=tuple(outline.changes),
         tables=_tables([*program.terms.values(), *(test.value for test in tests), *equations.values()]),
         cautions=tuple(cautions(assembly.parts)),
         formulas=_formulas(assembly),
@@ -172,7 +186,7 @@ def _program(assembly: Assembly) -> Program:
 
 def _formulas(assembly: Assembly) -> tuple[typesetting.Formula, ...]:
     found = []
-    for part in root_first(assembly):
+    for part in reversed(assembly.parts.values()):
         found += typesetting.formulas(part) + typesetting.values(part, assembly.parameters)
     return (*found, *typesetting.constants(assembly.parameters))
 

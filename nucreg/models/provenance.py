@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from nucreg.models.assembly import Assembly
-from nucreg.typeset.explanation import changes
+from nucreg.models.outline import outline_of
 from nucreg.version import VERSION
 
 RESULT_FORMAT = 1  # see docs/command-line.md
@@ -20,5 +20,5 @@ def parts_record(result: str, model: str, parts: Iterable[str]) -> dict[str, Any
 
 def model_record(result: str, assembly: Assembly) -> dict[str, Any]:
     parts = (part.id for part in reversed(assembly.parts.values()))
-    details = {"changes": "; ".join(changes(assembly)), "outside": assembly.outside}
+    details = {"changes": "; ".join(outline_of(assembly).changes), "outside": assembly.outside}
     return parts_record(result, assembly.root.id, parts) | details

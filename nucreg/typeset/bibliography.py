@@ -12,10 +12,14 @@ from nucreg.typeset.bibtex_text import for_bibtex, names_for_bibtex, readable, s
 
 
 def references(parts: Iterable[Formulation]) -> dict[str, Reference]:
-    """Where two works share a key, a user's keeps it, and the bundled one becomes `nucreg_<key>`."""
+    """Return the works that the parts cite, by key.
+
+    Where two works share a key, a user's keeps it, and the bundled one becomes `nucreg_<key>`.
+    """
     cited = [(key, each, part) for part in parts for key, each in part.references.items()]
+    users_first = sorted(cited, key=lambda each: _is_bundled(each[2]))
     keepers: dict[str, Reference] = {}
-    for key, reference, _ in sorted(cited, key=lambda each: _is_bundled(each[2])):
+    for key, reference, _ in users_first:
         keepers.setdefault(key, reference)
     found = {}
     for key, reference, part in cited:
@@ -26,18 +30,19 @@ def references(parts: Iterable[Formulation]) -> dict[str, Reference]:
 
 
 def _is_bundled(part: Formulation) -> bool:
+    """Return whether the formulation comes with nucreg."""
     return Path(part.location.origin).is_relative_to(Path(nucreg_specs.__file__).parent)
 
 
 def authors_and_year(reference: Reference) -> str:
-    """'Koop & Murray (2016)'; empty for a work without authors."""
+    """Return 'Koop & Murray (2016)'; empty for a work without authors."""
     if not reference.author:
         return ""
     return short_authors(reference.author) + (f" ({readable(reference.year)})" if reference.year else "")
 
 
 def source_in_words(part: Formulation) -> str:
-    """Its `source`, with authors and years in place of keys."""
+    """Return the formulation's `source`, with authors and years in place of keys."""
     if part.source is None:
         return ""
     named = {key: authors_and_year(each) or readable(each.title) or key for key, each in part.references.items()}
@@ -46,17 +51,23 @@ def source_in_words(part: Formulation) -> str:
 
 
 def citation(reference: Reference) -> str:
+    """Return the reference as one line: authors, year, title, where it appeared, and DOI."""
     *first, last = split_outside_braces(" ".join(reference.author.split()), " and ") or [""]
     authors = f"{', '.join(first)} and {last}" if first else last
     venue = (
         reference.journal or reference.booktitle or reference.publisher or reference.school or reference.howpublished
     )
     place = ", ".join(filter(None, (f"{venue} {reference.volume}".strip(), reference.pages.replace("--", "–"))))
-    pieces = (authors + (f" ({reference.year})" if reference.year else ""), reference.title, place)
-    return ". ".join(filter(None, [*map(readable, pieces), reference.doi and f"doi:{reference.doi}"]))
+    if reference.year:
+        authors += f" ({reference.year})"
+    pieces = [readable(each) for each in (authors, reference.title, place)]
+    if reference.doi:
+        pieces.append(f"doi:{reference.doi}")
+    return ". ".join(filter(None, pieces))
 
 
 def bibtex(parts: Iterable[Formulation]) -> str:
+    """Return an entry for each work that the parts cite, and for each source that is given as plain text."""
     parts = list(parts)
     entries = [_entry(key, reference) for key, reference in references(parts).items()]
     entries += [
@@ -68,19 +79,24 @@ def bibtex(parts: Iterable[Formulation]) -> str:
 
 
 def _entry(key: str, reference: Reference) -> str:
+    """Return one BibTeX entry."""
     fields = {name: _field(name, text) for name, text in reference.model_dump(exclude={"type"}).items() if text}
     if not reference.author:  # BibTeX sorts by it
         fields["key"] = for_bibtex(key.replace("_", " "))
-    return (
-        f"@{reference.type}{{{key},\n" + "".join(f"  {name} = {{{text}}},\n" for name, text in fields.items()) + "}\n"
-    )
+    body = "".join(f"  {name} = {{{text}}},\n" for name, text in fields.items())
+    return f"@{reference.type}{{{key},\n{body}}}\n"
 
 
 def _field(name: str, text: str) -> str:
+    """Return the text of one field, as it goes between BibTeX's braces."""
     if name in ("author", "editor"):
         return names_for_bibtex(text)
     if name in ("doi", "url"):  # styles print these verbatim
         return "".join(text.split()).replace("\\", "%5C").replace("{", "%7B").replace("}", "%7D")
     written = for_bibtex(text)
+    if name != "title":
+        return written
     # Most styles put a title in lower case, 150 K included, unless it is in braces that open with no command.
-    return "{" + "{}" * written.startswith("\\") + written + "}" if name == "title" else written
+    if written.startswith("\\"):
+        written = "{}" + written
+    return "{" + written + "}"

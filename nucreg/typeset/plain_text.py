@@ -6,11 +6,14 @@ import textwrap
 from collections import Counter
 from collections.abc import Mapping
 
+from nucreg.errors import counted
 from nucreg.spec.formulation import Body, Formulation, Pieces, Table
 from nucreg.spec.schema import Erratum
 from nucreg.spec.vocabulary import Parameter
 from nucreg.units.text import parse_unit
 
+WIDTH = 100  # characters: what the output of a notebook holds
+_UNBROKEN_SPACE = "\0"  # stands for a space while lines are wrapped, so that a pair stays together
 ATTESTATIONS = {
     "printed": "printed in the cited work",
     "quoted": "as quoted by a later work",
@@ -21,11 +24,12 @@ ATTESTATIONS = {
 
 
 def written_value(parameter: Parameter, digits: int = 12) -> str:
-    """In the unit that its spec uses."""
+    """Return the parameter's value in the unit that its spec uses."""
     return f"{parse_unit(parameter.unit).from_si(parameter.value):.{digits}g} {parameter.unit}".strip()
 
 
 def written_uncertainty(parameter: Parameter, digits: int = 6) -> str:
+    """Return the parameter's uncertainty in the unit that its spec uses; empty if it has none."""
     if parameter.uncertainty is None:
         return ""
     width = parse_unit(parameter.unit).as_difference().from_si(parameter.uncertainty)
@@ -33,11 +37,12 @@ def written_uncertainty(parameter: Parameter, digits: int = 6) -> str:
 
 
 def ranges(part: Formulation) -> str:
+    """Return the stated ranges, as in 'T 225 K to 273.15 K'."""
     return "; ".join(f"{name} {stated.text}" for name, stated in part.valid.items())
 
 
 def standing(part: Formulation) -> list[str]:
-    """How far it is attested, where it holds, and for which ice."""
+    """Return phrases that say how far the formulation is attested, where it holds, and for which ice."""
     facts = [
         ATTESTATIONS.get(part.attestation or "", ""),
         f"valid {ranges(part)}" if part.valid else "",
@@ -47,26 +52,36 @@ def standing(part: Formulation) -> list[str]:
 
 
 def partners(part: Formulation) -> str:
+    """Return the ids of the formulations that it was fitted with."""
     return ", ".join(f"{quantity}/{names[0]}" for quantity, names in part.fitted_with.items())
 
 
 def validation(part: Formulation) -> str:
-    """Only a value from outside can show that the formula is right. The others show that it has not changed."""
+    """Return how many of the checks are outside values, and how many are not.
+
+    Only a value from outside can show that the formula is right. The others show that it has not changed.
+    """
     kinds = Counter(check.kind for check, _ in part.checks)
     outside, others = kinds["outside"], len(part.checks) - kinds["outside"]
-    found = f"{outside} outside value{'s' * (outside > 1)}" if outside else "no outside value"
+    found = counted(outside, "outside value") if outside else "no outside value"
     if not others:
         return found
-    return f"{found}; {others} {'other ' * bool(outside)}{'checks do' if others > 1 else 'check does'} not count"
+    rest = counted(others, "other check" if outside else "check")
+    verb = "does" if others == 1 else "do"
+    return f"{found}; {rest} {verb} not count"
 
 
 def erratum_text(erratum: Erratum) -> str:
+    """Return what was printed, what it is corrected to, and the evidence."""
     where = f"{erratum.where}: " if erratum.where else ""
     return f"{where}printed {erratum.printed}; corrected to {erratum.corrected}. {erratum.evidence}"
 
 
 def typed_formulas(part: Formulation, parameters: Mapping[str, Parameter]) -> list[str]:
-    """`parameters` are a model's, by their full names, since the caller may have changed some."""
+    """Return the lines of the formula, its terms and its parameters, as the spec has them.
+
+    `parameters` are a model's, by their full names, since the caller may have changed some.
+    """
     unit = f"   [{part.unit}]" if part.unit not in (None, "1") else ""
     first, *rest = _equation(part.quantity, part.body)
     lines = [first + unit, *rest]
@@ -82,15 +97,17 @@ def typed_formulas(part: Formulation, parameters: Mapping[str, Parameter]) -> li
 
 
 def _equation(name: str, body: Body) -> list[str]:
+    """Return the lines that define `name`: an expression, its pieces, or its table."""
     if isinstance(body, Pieces):
-        return [
-            f"{name} =",
-            *(f"    {p.expression.text}   {f'if {p.when}' if p.when else 'else'}" for p in body.pieces),
-        ]
+        lines = [f"{name} ="]
+        for piece in body.pieces:
+            condition = f"if {piece.when}" if piece.when else "else"
+            lines.append(f"    {piece.expression.text}   {condition}")
+        return lines
     if isinstance(body, Table):
         across, up = (parse_unit(unit) for unit in body.units)
         how = "logarithmically" if body.logarithmic else "linearly"
-        rows = ", ".join(f"({across.from_si(x):.10g},\0{up.from_si(y):.10g})" for x, y in body.points)
+        rows = ", ".join(f"({across.from_si(x):.10g},{_UNBROKEN_SPACE}{up.from_si(y):.10g})" for x, y in body.points)
         head = f"{name} = a table of ({body.variable} in {body.units[0]}, {body.units[1]}), interpolated {how}:"
-        return [head, *("    " + line.replace("\0", " ") for line in textwrap.wrap(rows, 100))]
+        return [head, *("    " + line.replace(_UNBROKEN_SPACE, " ") for line in textwrap.wrap(rows, WIDTH))]
     return [f"{name} = {body.text}"]

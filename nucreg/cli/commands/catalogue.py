@@ -1,4 +1,4 @@
-"""list, show, explain and cite."""
+"""The commands that read the catalogue: list, show, explain and cite."""
 
 from __future__ import annotations
 
@@ -10,13 +10,7 @@ import typer
 from nucreg import files
 from nucreg.cli.file_guard import WRITTEN
 from nucreg.cli.options.destination import Destination, print_lines
-from nucreg.cli.options.model import (
-    Id,
-    Parts,
-    Specs,
-    Use,
-    registry_with,
-)
+from nucreg.cli.options.model import Id, Parts, Specs, Use, registry_with
 
 Bibliography = Annotated[Path | None, typer.Option("--output", "-o", metavar="FILE", help="A .bib file."), WRITTEN]
 
@@ -44,9 +38,10 @@ def list_formulations(
 def show(id: Id, parts: Parts) -> None:
     """Show a formulation: its formula, parts, ranges, cautions, check values, errata and references."""
     from nucreg.models.interface import assembly_of
+    from nucreg.models.outline import outline_of
     from nucreg.typeset.description import show
 
-    print_lines(show(assembly_of(parts.model(id))))
+    print_lines(show(outline_of(assembly_of(parts.model(id)))))
 
 
 def explain(id: Id, parts: Parts) -> None:

@@ -12,8 +12,9 @@ import xarray
 from nucreg.errors import NucregError
 from nucreg.plots.options import PlotOptions
 from nucreg.plots.parts.curves import Curve
-from nucreg.plots.parts.labels import plain, short_number, unit_label
+from nucreg.plots.parts.labels import plain, short_number
 from nucreg.plots.parts.scales import Scale
+from nucreg.typeset.symbols import unit_in_text
 from nucreg.units.text import parse_unit
 
 MOST_LABELS = 72
@@ -54,7 +55,9 @@ def value_label(name: str, value: float, unit: str, options: PlotOptions) -> str
     scale = options.scale(name, unit)
     number = short_number(float(scale.of(value)), 6)
     return (
-        f"{scale.label()} = {number}" if scale.log10 else f"{scale.symbol} = {number} {unit_label(scale.shown)}".strip()
+        f"{scale.label()} = {number}"
+        if scale.log10
+        else f"{scale.symbol} = {number} {unit_in_text(scale.shown)}".strip()
     )
 
 

@@ -16,7 +16,6 @@ from nucreg.registry.catalogue import RATE, Catalogue
 from nucreg.spec.formulation import Formulation
 from nucreg.typeset.bibliography import authors_and_year
 from nucreg.typeset.symbols import latex_name
-from nucreg.units.notation import printed_unit
 
 CAUTION, INCONSISTENT = "†", "*"
 NOTES = {
@@ -67,10 +66,6 @@ def short_number(value: float, digits: int = 3) -> str:
     if not decade:
         return mantissa
     return f"$10^{{{int(decade)}}}$" if mantissa == "1" else rf"{mantissa}$\times10^{{{int(decade)}}}$"
-
-
-def unit_label(unit: str) -> str:
-    return printed_unit(unit, "$^{%s}$")
 
 
 def symbol(name: str, catalogue: Catalogue) -> str:

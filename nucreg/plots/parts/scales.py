@@ -10,7 +10,7 @@ import numpy as np
 from matplotlib.axis import Axis
 from matplotlib.ticker import AutoMinorLocator, FuncFormatter, LogLocator, MaxNLocator, NullFormatter, ScalarFormatter
 
-from nucreg.plots.parts.labels import unit_label
+from nucreg.typeset.symbols import unit_in_text
 from nucreg.units.text import parse_unit
 
 _PLAIN_DECADES = range(-3, 5)  # beyond these, a power of ten moves from the ticks into the label
@@ -40,7 +40,7 @@ class Scale:
 
     def label(self, decade: int = 0) -> str:
         """σ / mJ m⁻², or log₁₀(J / m⁻³ s⁻¹)."""
-        unit = " ".join(filter(None, [f"$10^{{{decade}}}$" if decade else "", unit_label(self.shown)]))
+        unit = " ".join(filter(None, [f"$10^{{{decade}}}$" if decade else "", unit_in_text(self.shown)]))
         if not self.log10:
             return f"{self.symbol} / {unit}" if unit else self.symbol
         return rf"$\log_{{10}}$({self.symbol} / {unit})" if unit else rf"$\log_{{10}}$ {self.symbol}"

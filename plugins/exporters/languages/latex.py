@@ -6,7 +6,6 @@ from typing import Any
 
 import nucreg
 from nucreg_plugins.exporters.shared.header import sections, title
-from nucreg_plugins.exporters.shared.latex_text import escaped, math_unit
 
 _PREAMBLE = r"""\documentclass{article}
 \usepackage[T1]{fontenc}
@@ -17,45 +16,46 @@ _PREAMBLE = r"""\documentclass{article}
 \setlength{\parskip}{0.5ex}
 \begin{document}
 \raggedright"""
+_COLUMN_WIDTHS = (0.2, 0.3, 0.32)  # of a parameter's name, value and description, as shares of the line
 
 
 def source(listing: nucreg.Listing) -> str:
+    """Return the whole document, for pdflatex."""
     lines = [
         f"% {title(listing)}. Compile with pdflatex.",
         _PREAMBLE,
-        rf"\section*{{{escaped(title(listing))}}}",
-        f"Result: {_described(listing.result)}.",
+        rf"\section*{{{listing.in_latex(title(listing))}}}",
+        f"Result: {listing.in_latex(listing.result)}.",
         "",
-        f"Inputs: {'; '.join(map(_described, listing.inputs))}.",
+        f"Inputs: {'; '.join(map(listing.in_latex, listing.inputs))}.",
         "",
         "A symbol stands for a quantity with its unit. One that a part defines holds within that part.",
     ]
     for heading, items in sections(listing).items():
         if heading not in ("Parts", "References"):
-            lines += ["", f"{escaped(heading)}:", *_items(items)]
+            lines += ["", f"{listing.in_latex(heading)}:", *_items(listing, items)]
     lines += ["", r"\subsection*{Equations}"]
     for part in listing.parts:
         lines += _part(listing, part)
     lines += _parameters(listing)
     if listing.citations:
-        lines += ["", r"\subsection*{References}", *_items(list(listing.citations))]
+        lines += ["", r"\subsection*{References}", *_items(listing, list(listing.citations))]
     return "\n".join([*lines, r"\end{document}", ""])
 
 
-def _described(variable: Any) -> str:
-    unit = math_unit(variable.unit)
-    return ", ".join(filter(None, (f"${variable.latex}$", escaped(variable.description), unit and f"in {unit}")))
-
-
-def _items(items: list[str]) -> list[str]:
-    return [r"\begin{itemize}\setlength{\itemsep}{0pt}", *(rf"\item {escaped(x)}" for x in items), r"\end{itemize}"]
+def _items(listing: nucreg.Listing, items: list[str]) -> list[str]:
+    """Return the lines of a list of plain texts."""
+    entries = [rf"\item {listing.in_latex(each)}" for each in items]
+    return [r"\begin{itemize}\setlength{\itemsep}{0pt}", *entries, r"\end{itemize}"]
 
 
 def _part(listing: nucreg.Listing, part: Any) -> list[str]:
+    """Return the lines for one part: what it gives, its source and its equations."""
     quantity = part.id.partition("/")[0]
-    about = [_described(each) for each in listing.equations if each.symbol.name == quantity]
-    about += [f"Source: {escaped(part.source)}"] * bool(part.source)
-    lines = ["", rf"\paragraph{{{escaped(part.id)}}} {'. '.join(about)}."]
+    about = [listing.in_latex(each) for each in listing.equations if each.symbol.name == quantity]
+    if part.source:
+        about.append(f"Source: {listing.in_latex(part.source)}")
+    lines = ["", rf"\paragraph{{{listing.in_latex(part.id)}}} {'. '.join(about)}."]
     parameters = {each.symbol.name for each in listing.parameters}
     for formula in listing.formulas:
         if formula.name.partition(".")[0] == quantity and formula.name not in parameters:
@@ -64,6 +64,7 @@ def _part(listing: nucreg.Listing, part: Any) -> list[str]:
 
 
 def _equation(formula: Any) -> list[str]:
+    """Return the lines of one numbered equation, followed by its table if it has one."""
     environment = "equation" if r"\begin{cases}" in formula.right else "dmath"  # breqn cannot measure cases
     lines = [rf"\begin{{{environment}}}", f"  {formula.left} = {formula.right}", rf"\end{{{environment}}}"]
     if not formula.rows:
@@ -73,25 +74,27 @@ def _equation(formula: Any) -> list[str]:
 
 
 def _parameters(listing: nucreg.Listing) -> list[str]:
+    """Return the lines of the table of parameters; none for a model that has no parameters."""
     descriptions = {each.symbol.name: each.description for each in listing.parameters}
     rows = [
         [
             f"${each.left}$",
-            escaped(each.name).replace(".", r".\allowbreak "),
+            listing.in_latex(each.name).replace(".", r".\allowbreak "),
             f"${each.right}$",
-            escaped(descriptions[each.name]),
+            listing.in_latex(descriptions[each.name]),
         ]
         for each in listing.formulas
         if each.name in descriptions
     ]
     if not rows:
         return []
-    layout = "".join(rf">{{\raggedright\arraybackslash}}p{{{width}\linewidth}}" for width in (0.2, 0.3, 0.32))
+    layout = "".join(rf">{{\raggedright\arraybackslash}}p{{{width}\linewidth}}" for width in _COLUMN_WIDTHS)
     headings = ["Symbol", "Name", "Value", "Description"]
     return ["", r"\subsection*{Parameters}", r"{\small", *_longtable(f"@{{}}l{layout}@{{}}", headings, rows), "}"]
 
 
 def _longtable(layout: str, headings: list[str], rows: list[list[str]]) -> list[str]:
+    """Return the lines of a table that may run over pages. Its cells are LaTeX already."""
     return [
         rf"\begin{{longtable}}{{{layout}}}",
         rf"\toprule {' & '.join(headings)} \\ \midrule \endhead",
