@@ -2,6 +2,7 @@
 
 import ast
 import graphlib
+import re
 import tomllib
 from pathlib import Path
 
@@ -95,3 +96,22 @@ def test_every_package_is_installed():
     listed = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["tool"]["setuptools"]["packages"]
     found = (*ENGINE.items(), *modules("plugins", "nucreg_plugins"))
     assert [module for module, path in found if path.name == "__init__.py" and module not in listed] == []
+
+
+def names_imported(path, package):
+    """The names that a module takes from a package, or from the modules in it."""
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (each.name for each in node.names if each.name.startswith(package))
+        elif isinstance(node, ast.ImportFrom) and (node.module or "").startswith(package):
+            yield from (each.name for each in node.names)
+
+
+def test_the_objects_of_the_netcdf_library_do_not_reach_data():
+    importers = {module for module, path in ENGINE.items() if any(names_imported(path, "netCDF4"))}
+    assert {module.rpartition(".")[0] for module in importers} == {"nucreg.tables.netcdf"}
+    data = [path for module, path in ENGINE.items() if room_of(module) == "data"]
+    taken = {name for path in data for name in names_imported(path, "nucreg.tables.netcdf")}
+    assert taken == {"is_netcdf", "open_field_file", "FieldFile", "Variable", "Slab", "aligned"}
+    asked_of_grids = {name for path in data for name in re.findall(r"\.grid\.(\w+)", path.read_text(encoding="utf-8"))}
+    assert asked_of_grids == {"sizes", "coordinate_columns", "paths_in_use"}

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from nucreg.data.humidity import HUMIDITIES
 from nucreg.data.usual_names import INPUT_ROLES, input_named, looks_like
 from nucreg.errors import quoted, warn
 from nucreg.tables.options import option
@@ -82,7 +83,7 @@ class Account:
         flag = self._flag(meant, origin.name)
         if re.search("(?:specific|absolute).?humid", f"{origin.name} {origin.long_name}", re.IGNORECASE):
             return f"To work {name} out from it, first convert it to a relative humidity, RH_i or RH_w."
-        if meant in ("RH_i", "RH_w") and name == "a_w":
+        if meant in HUMIDITIES and name == "a_w":
             return f"To work {name} out from it, give {flag}; in Python, use={{'a_w': 'from_{meant}'}}."
         if meant != name:
             return f"To work {name} out from {meant}, choose a formulation of {name} that reads it, with use= (--use)."

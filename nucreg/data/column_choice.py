@@ -1,55 +1,30 @@
-"""From a table to the columns that are wanted: choosing them, accounting for them, and reading them whole."""
+"""Which column of a table gives each quantity: the claims that headers make, and the account of the choice."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
 
-import numpy as np
-
-from nucreg import limits
 from nucreg.data.account import Account, Origin
+from nucreg.data.choice import Claim, choose
 from nucreg.data.long_names import contradicts, heed_long_names
-from nucreg.data.possible_values import Measure, measured
+from nucreg.data.possible_values import Measure
 from nucreg.data.usual_names import ROLE_NAMED
 from nucreg.errors import NucregError, quoted
-from nucreg.tables.cells import labels
-from nucreg.tables.clock_times import Clock, read_clock
 from nucreg.tables.headings import fits, read_heading
-from nucreg.tables.numeric_columns import Column, Floats, choose_column, holds_clock_times, holds_dates
+from nucreg.tables.numeric_columns import Column
 from nucreg.tables.opening import Table
 from nucreg.tables.options import Options, option
 from nucreg.tables.roles import Role
-from nucreg.units.dimension import TIME
 
-_ROWS_PER_BLOCK = 500  # rows that live longer set off full passes of the garbage collector
+# A logarithm goes before the plain rate, which may have underflowed. One of unknown base can only be refused.
+_LOGARITHMS_BY_RANK = ("log10", "ln", None, "log")
+_MOST_LISTED = 25  # headers in one message
+_MOST_RIVALS_LISTED = 3
 
 
-@dataclass
-class Contents:
-    rows: np.ndarray  # their numbers in the file
-    values: dict[str, Floats]  # in SI
-    texts: dict[int, list[str]]  # by position in the file
-    faults: dict[str, str]  # why each optional column that is not in `values` could not be read
-    clocks: dict[str, Clock] = field(default_factory=dict)  # times that are not yet in `values`, for want of a start
-    only_limits: np.ndarray | None = None  # the rows with a cell such as '>600', where the column allows one
-    dates: int | None = None  # the position of a column of dates that goes with the clocks
-
-    def without_gaps(self, table: Table, account: Account) -> dict[str, Floats]:
-        """The values, where every row must be complete. A row with a declared missing code is left out."""
-        gaps = np.logical_or.reduce([np.isnan(each) for each in self.values.values()])
-        if not gaps.any():
-            return self.values
-        first = gaps.argmax()
-        name = next(name for name, each in self.values.items() if np.isnan(each[first]))
-        if gaps.all() or not table.has_missing_codes:
-            raise NucregError(
-                f"{table.name}, row {self.rows[first]} has no {name}. Fill it in or remove it; "
-                f"or give nan with {option('missing')}, to leave out all such rows."
-            )
-        account.choices.append(
-            f"{table.name}: {gaps.sum():,} row(s) with a missing value are left out, from row {self.rows[first]} on."
-        )
-        self.rows = self.rows[~gaps]
-        return {name: each[~gaps] for name, each in self.values.items()}
+@dataclass(frozen=True)
+class _Claimant:
+    position: int
+    role: Role
 
 
 def choose_columns(table: Table, measures: Mapping[str, Measure]) -> dict[str, Column]:
@@ -57,9 +32,33 @@ def choose_columns(table: Table, measures: Mapping[str, Measure]) -> dict[str, C
     return {name: column for name, measure in measures.items() if (column := choose_column(table, measure.roles))}
 
 
+def choose_column(table: Table, roles: Sequence[str]) -> Column | None:
+    """Return the column for the first of these roles that the table has, or None if it has none of them."""
+
+    def describe_tie(tied: list[_Claimant]) -> str:
+        headers = " and ".join(quoted(table.headings[each.position].text) for each in tied[:2])
+        return (
+            f"{table.name}: the columns {headers} both give {tied[0].role.name}. "
+            f"Skip one by naming it '-' in {option('columns')}."
+        )
+
+    chosen = choose(_claims(table, roles), describe_tie)
+    return None if chosen is None else Column.of(table, chosen.position, chosen.role)
+
+
+def _claims(table: Table, roles: Sequence[str]) -> list[Claim[_Claimant]]:
+    """Return a claim for each column that has one of the roles, which are given with the most direct first."""
+    claims = []
+    for index, heading in table.headings.items():
+        if heading.role and heading.role.name in roles:
+            rank = roles.index(heading.role.name), _LOGARITHMS_BY_RANK.index(heading.logarithm)
+            claims.append(Claim(_Claimant(index, heading.role), rank))
+    return claims
+
+
 def require_column(table: Table, chosen: Collection[str], name: str, what: str, examples: str) -> None:
     if name not in chosen:
-        headers = ", ".join(quoted(heading.text) for heading in list(table.headings.values())[:25])
+        headers = ", ".join(quoted(heading.text) for heading in list(table.headings.values())[:_MOST_LISTED])
         raise NucregError(
             f"{table.name} has no {what}. Its columns are {headers}. "
             f"Rename one, or say which it is with {option('columns')}, as in {examples}."
@@ -84,9 +83,8 @@ def account_for(
     unread = [index for index in table.headings if index not in read]
     account.unread = [origin_of(table, index) for index in unread]
     for name, column in chosen.items():
-        rivals = [
-            index for index in unread if (role := table.headings[index].role) and role.name in measures[name].roles
-        ]
+        claimants = [claim.holder.position for claim in _claims(table, measures[name].roles)]
+        rivals = [index for index in claimants if index not in read]
         account.take(name, origin_of(table, column.index), _why(column, rivals))
     if "T" in chosen and chosen["T"].role.name == "T_air":
         _doubt_the_air(account, chosen["T"])
@@ -116,87 +114,12 @@ def _why(column: Column, rivals: list[int]) -> str:
     if column.role.unit_needed and column.heading.unit is None:
         return "which has no unit and is taken as a fraction"
     if rivals and not column.role.logarithmic:  # J beside log10 J is the same thing twice
-        return "and not " + " or ".join(quoted(column.table.headings[index].text) for index in rivals[:3])
+        return "and not " + " or ".join(
+            quoted(column.table.headings[index].text) for index in rivals[:_MOST_RIVALS_LISTED]
+        )
     if column.role.name == "T_air" and is_a_guess:
         return "by its name"
     return ""
-
-
-def read_whole(
-    table: Table,
-    chosen: Mapping[str, Column],
-    measures: Mapping[str, Measure],
-    as_text: Collection[int] = (),
-    optional: Collection[str] = (),
-) -> Contents:
-    """A fault in one of the `optional` columns is noted, and the rest are still read."""
-    _enforce_size(table, table.lines)
-    clocks = {
-        name: each
-        for name, each in chosen.items()
-        if each.role.dimension == TIME and holds_clock_times(table, each.index)
-    }
-    dates = next((index for index in table.headings if clocks and holds_dates(table, index)), None)
-    parts: dict[str, list[Floats]] = {name: [] for name in chosen if name not in clocks}
-    kept = {*as_text, *(each.index for each in clocks.values()), dates}
-    texts: dict[int, list[str]] = {index: [] for index in table.headings if index in kept}
-    rows, only_limits, faults = [], [], {}
-    count = 0
-    for block in table.blocks(_ROWS_PER_BLOCK):
-        rows.append(np.array(block.rows))
-        count += len(block.rows)
-        _enforce_size(table, count)
-        table.marks.observe(block.columns[chosen[name].index] for name in parts)
-        for name in list(parts):
-            try:
-                parts[name].append(measured(name, measures[name], chosen[name], block))
-            except NucregError as error:
-                if name not in optional:
-                    raise
-                faults[name] = str(error)
-                del parts[name]
-        only_limits += [rows[-1][chosen[name].are_limits(block)] for name in parts if chosen[name].limit_sign]
-        for index, cells in texts.items():
-            cells += _shared(labels(block.columns[index]))
-
-    numbers = np.concatenate(rows)
-    contents = Contents(
-        numbers, {name: np.concatenate(arrays) for name, arrays in parts.items()}, texts, faults, dates=dates
-    )
-    contents.only_limits = np.isin(numbers, np.concatenate(only_limits)) if only_limits else None
-    for name, column in clocks.items():
-        try:
-            contents.clocks[name] = _clock(column, contents, dates)
-        except NucregError as error:
-            if name not in optional:
-                raise
-            faults[name] = str(error)
-    contents.texts = {index: texts[index] for index in as_text}
-    return contents
-
-
-def _enforce_size(table: Table, rows: int) -> None:
-    """Short rows are padded, so a small file can stand for very many cells."""
-    fix = "Split the file, or keep only the rows and columns that are needed."
-    limits.enforce(f"{table.name}: the number of cells", rows * table.width, limits.DATA_CELLS, fix)
-
-
-def _shared(cells: Sequence[str]) -> Iterator[str]:
-    """Equal labels as one object, or a short cell would take twenty times its size in the file."""
-    seen: dict[str, str] = {}
-    return map(seen.setdefault, cells, cells)
-
-
-def _clock(column: Column, contents: Contents, dates: int | None) -> Clock:
-    table, header = column.table, column.heading.text
-    clock = read_clock(
-        contents.texts[column.index],
-        None if dates is None else contents.texts[dates],
-        header,
-        lambda position: f"{table.name}, row {contents.rows[position]}, column {quoted(header)}",
-    )
-    table.notes += clock.notes
-    return clock
 
 
 def own_share(options: Options, roles: Sequence[Role], own: Collection[str]) -> Options:

@@ -12,12 +12,13 @@ import numpy as np
 
 from nucreg import limits
 from nucreg.data.account import Account, Origin
-from nucreg.data.column_choice import account_for, choose_columns, own_share, read_whole, require_column
+from nucreg.data.column_choice import account_for, choose_columns, own_share, require_column
 from nucreg.data.input_tables import measures_of, roles_for
 from nucreg.data.odd_values import OddValues
 from nucreg.data.possible_values import Measure
 from nucreg.data.usual_names import CLOCK, COUNTS, turned_round
 from nucreg.data.wanted_inputs import WantedInputs, own_inputs
+from nucreg.data.whole_columns import read_whole
 from nucreg.errors import NucregError
 from nucreg.tables.clock_times import Clock
 from nucreg.tables.headings import fits, unit_for
@@ -113,7 +114,7 @@ def _from_netcdf(path: Path, options: Options, wanted: Mapping[str, Dimension]) 
         inputs = {
             name: np.broadcast_to(each, tuple(sizes.values())).ravel() for name, each in field.inputs(whole).items()
         }
-        field.note_what_was_found()
+        field.report_odd_values()
     (time_name, unit), stored = next(iter(times.items()))
     account.take("time", Origin(time_name, unit))
     time = stored.astype(float) * float(unit_for(unit, CLOCK).scale)

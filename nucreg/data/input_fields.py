@@ -5,20 +5,18 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
 from nucreg.data.account import Account
+from nucreg.data.humidity import HUMIDITIES, looks_like_per_cent
 from nucreg.data.odd_values import OddValues
-from nucreg.data.usual_names import LARGEST_HUMIDITY, humidity_needs_unit
-from nucreg.data.variable_choice import Candidate, choose_variables
+from nucreg.data.usual_names import ROLE_NAMED
+from nucreg.data.variable_choice import choose_variables, origin_of
 from nucreg.data.wanted_inputs import own_inputs
 from nucreg.errors import NucregError, quoted
-from nucreg.tables.netcdf import datasets as netcdf
-from nucreg.tables.netcdf.grid import Grid, aligned, variables_in
-from nucreg.tables.netcdf.slabs import Slab
-from nucreg.tables.netcdf.stored_values import Values, holds_numbers, path_of
+from nucreg.tables.netcdf.field_file import FieldFile, open_field_file
+from nucreg.tables.netcdf.slabs import Slab, aligned
 from nucreg.tables.opening import name_of
 from nucreg.tables.options import Options, option
 from nucreg.units.dimension import PURE, Dimension
@@ -31,81 +29,90 @@ def open_field(
     path: Path, wanted: Mapping[str, Dimension], named: Mapping[str, str], options: Options
 ) -> Iterator[InputField]:
     """`named` says which variable holds an input, and perhaps in which unit: {'T': 'met/temp [degC]'}."""
-    with netcdf.opened(path) as source:
-        yield InputField(source, path, wanted, named, options)
+    with open_field_file(path) as file:
+        yield InputField(file, name_of(path), wanted, named, options)
 
 
 class InputField:
+    """The field in bounded memory, with those of the wanted inputs that it has."""
+
     def __init__(
-        self, source: Any, path: Path, wanted: Mapping[str, Dimension], named: Mapping[str, str], options: Options
+        self, file: FieldFile, name: str, wanted: Mapping[str, Dimension], named: Mapping[str, str], options: Options
     ) -> None:
-        self.account = Account(name_of(path), "variable", flag_prefix=options.flag_prefix)
-        self._humidities = {"RH_i", "RH_w"} - set(own_inputs(wanted))
-        variables = variables_in(source)
-        self._chosen = choose_variables(variables, wanted, named, self.account)
+        """Choose the variables and check their units. No values of theirs are read yet."""
+        self.account = Account(name, "variable", flag_prefix=options.flag_prefix)
+        self._humidities = set(HUMIDITIES) - set(own_inputs(wanted))
+        self._chosen = choose_variables(file.variables, wanted, named, self.account)
         self.names = list(self._chosen)
-        self.grid = Grid(source, [each.variable for each in self._chosen.values()], path)
-        self._units = {name: self._unit(name, wanted[name]) for name in self.names}
+        self.grid = file.grid_of([variable.path for variable in self._chosen.values()])
+        self._units = {each: self._unit(each, wanted[each]) for each in self.names}
         codes = _missing_codes(options)
-        self._values = {name: Values(each.variable, path, codes) for name, each in self._chosen.items()}
+        self._values = {each: file.values_of(variable.path, codes) for each, variable in self._chosen.items()}
         self._odd = OddValues(self.account, own_inputs(wanted))
-        used = set(map(path_of, (*self.grid.fields, *self.grid.describing_variables())))
-        self.account.unread = [
-            Candidate.of(each).origin for name, each in variables.items() if name not in used and holds_numbers(each)
-        ]
-        self._note_doubts(options)
+        used = self.grid.paths_in_use()
+        self.account.unread = [origin_of(variable) for path, variable in file.variables.items() if path not in used]
+        self._note_idle_options(options)
+        self._note_crossed_dimensions()
 
     def _unit(self, name: str, dimension: Dimension) -> Unit:
-        origin, variable = self._chosen[name].origin, self._chosen[name].variable
-        example = "%" if name in self._humidities else dimension.unit
+        """Return the unit of an input's variable, which must suit the dimension."""
+        variable, origin = self._chosen[name], self.account.read[name]
+        is_humidity = name in self._humidities
+        example = "%" if is_humidity else dimension.unit
         fix = f"Give its unit beside its name, as in {self.account.how_to_name(name, f'{origin.name} [{example}]')}."
-        may_be_percent = name in self._humidities and humidity_needs_unit(name, variable.name)
-        if origin.unit is None and (dimension != PURE or may_be_percent):
+        may_be_per_cent = is_humidity and ROLE_NAMED[name].may_be_per_cent(variable.name)
+        if variable.unit is None and (dimension != PURE or may_be_per_cent):
             raise NucregError(f"{self.account.file}: the variable {origin} has no unit. {fix}")
         try:
-            unit = parse_unit(origin.unit or "")
+            unit = parse_unit(variable.unit or "")
             require_dimension("It", unit.dimension, dimension)
         except NucregError as error:
             raise NucregError(f"{self.account.file}: {origin} cannot be {name}. {error} {fix}") from None
         return unit
 
-    def _note_doubts(self, options: Options) -> None:
-        file, fields = self.account.file, self.grid.fields
+    def _note_idle_options(self, options: Options) -> None:
+        """Warn of each option that was given and is only for tables."""
         for name in ("names", "sheet", "encoding", "decimal", "skip"):
             if getattr(options, name) is not None:
                 flag = option("columns" if name == "names" else name)
-                self.account.doubts.append(f"{file} is a netCDF file, so {flag} has no effect.")
-        if fields and fields[0].ndim < len(self.grid.sizes):
-            shapes = " and ".join(f"{path_of(each)}({', '.join(each.dimensions)})" for each in fields)
+                self.account.doubts.append(f"{self.account.file} is a netCDF file, so {flag} has no effect.")
+
+    def _note_crossed_dimensions(self) -> None:
+        """Warn if no one variable spans the grid, since the result is then larger than any of them."""
+        widest_first = sorted(self._chosen.values(), key=lambda variable: -len(variable.dimensions))
+        if widest_first and len(widest_first[0].dimensions) < len(self.grid.sizes):
+            shapes = " and ".join(f"{each.path}({', '.join(each.dimensions)})" for each in widest_first)
             self.account.doubts.append(
-                f"{file}: {shapes} lie along different dimensions, so the result holds every combination of them."
+                f"{self.account.file}: {shapes} lie along different dimensions, "
+                "so the result holds every combination of them."
             )
 
     def inputs(self, slab: Slab) -> dict[str, np.ndarray]:
-        """In SI, with NaN where a value is missing, and shaped to broadcast over the slab."""
+        """Return each input in SI, with NaN where a value is missing, and shaped to broadcast over the slab."""
         found = {}
-        for name, chosen in self._chosen.items():
+        for name, variable in self._chosen.items():
             values = self._units[name].to_si(self._values[name].read(slab))
             if name in self._humidities and self._units[name].scale == 1:
                 self._require_fractions(name, values)
-            found[name] = aligned(np.asarray(self._odd.checked(name, values)), chosen.variable.dimensions, slab)
+            values = np.asarray(self._odd.checked(name, values))
+            found[name] = aligned(values, variable.dimensions, slab)
         return found
 
     def _require_fractions(self, name: str, values: np.ndarray) -> None:
-        origin = self._chosen[name].origin
-        if np.any(values > LARGEST_HUMIDITY):
+        """Refuse a humidity that is labelled as a fraction and looks like a percentage."""
+        origin = self.account.read[name]
+        if np.any(looks_like_per_cent(values)):
             raise NucregError(
                 f"{self.account.file}: {origin} reaches {np.nanmax(values):g}, too much for a fraction. "
                 f"If it is a percentage, say so: {self.account.how_to_name(name, f'{origin.name} [%]')}."
             )
 
-    def note_what_was_found(self) -> None:
-        """Once all has been read."""
+    def report_odd_values(self) -> None:
+        """Tell the account of the invalid and suspect values. Call it once all has been read."""
         for name, values in self._values.items():
             low, high = values.valid_range
-            self._odd.add(
-                name, f"outside its valid range of {low:g} to {high:g}. They count as missing.", values.invalid
-            )
+            oddity = f"outside its valid range of {low:g} to {high:g}. They count as missing."
+            self._odd.add(name, oddity, values.invalid)
         self._odd.report()
 
 

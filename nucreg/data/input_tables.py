@@ -5,14 +5,15 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import chain, pairwise
 from typing import TYPE_CHECKING
 
 from nucreg.data.column_choice import account_for, choose_columns
-from nucreg.data.odd_values import UNDERSHOOT, OddValues
-from nucreg.data.possible_values import MEASURES, Measure, measured
-from nucreg.data.usual_names import INPUT_ROLES, LARGEST_HUMIDITY, ROLES, input_named
+from nucreg.data.humidity import HUMIDITIES, LOWEST_UNDERSHOOT
+from nucreg.data.odd_values import OddValues
+from nucreg.data.possible_values import Measure, humidity_measure, measured
+from nucreg.data.usual_names import INPUT_ROLES, ROLES, input_named
 from nucreg.data.wanted_inputs import has_usual_names, own_inputs
 from nucreg.errors import NucregError
 from nucreg.tables.cells import DecimalMarks, is_bare_number, label, labels
@@ -29,10 +30,7 @@ if TYPE_CHECKING:
 # The model judges the values of its inputs. These few are judged here too, where the row is known.
 _JUDGED = {
     "T": Measure(INPUT_ROLES["T"], lambda T: T <= 0, "is not above 0 K. If it is in degrees Celsius, write degC."),
-    **{
-        name: replace(MEASURES[name], impossible=lambda RH: (RH < UNDERSHOOT) | (RH > LARGEST_HUMIDITY))
-        for name in ("RH_i", "RH_w")
-    },
+    **{name: humidity_measure(name, lowest=LOWEST_UNDERSHOOT) for name in HUMIDITIES},
 }
 # A leading zero, or more digits than a float holds: an identifier, which would be changed by making a number of it.
 _IDENTIFIER = re.compile(r"^(?:0\d+|\d{16,})$", re.MULTILINE)

@@ -6,9 +6,8 @@ from collections.abc import Collection
 import numpy as np
 
 from nucreg.data.account import Account
+from nucreg.data.humidity import FAR_ABOVE_WATER_SATURATION, HUMIDITIES, is_undershoot
 
-UNDERSHOOT = -0.2  # advection and noise leave humidities a little below 0; a code for a missing value is far below
-_FAR_ABOVE_WATER_SATURATION = 1.1  # clouds reach about 1.01; many models give humidity over ice where it is cold
 _HOTTER_THAN_ANY_DROP = 400.0  # K. The rate is 0 there, so no range warning would show a slip of unit
 
 
@@ -27,11 +26,11 @@ class OddValues:
         if name == "RH_w":
             fix = self._account.how_to_name("RH_i", self._account.read[name].name)
             oddity = f"far above water saturation. If it is over ice, say so: {fix}."
-            self.add(name, oddity, np.count_nonzero(values > _FAR_ABOVE_WATER_SATURATION))
-        if name in ("RH_i", "RH_w"):
-            is_undershoot = (values < 0) & (values >= UNDERSHOOT)
-            self.add(name, "a little below 0. They count as dry air.", np.count_nonzero(is_undershoot))
-            return np.where(is_undershoot, 0.0, values)
+            self.add(name, oddity, np.count_nonzero(values > FAR_ABOVE_WATER_SATURATION))
+        if name in HUMIDITIES:
+            is_dry = is_undershoot(values)
+            self.add(name, "a little below 0. They count as dry air.", np.count_nonzero(is_dry))
+            return np.where(is_dry, 0.0, values)
         return values
 
     def add(self, name: str, oddity: str, count: int | np.integer) -> None:

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from nucreg.data.usual_names import INPUT_ROLES, LARGEST_HUMIDITY, ROLE_NAMED
+from nucreg.data.humidity import LARGEST_FRACTION, looks_like_per_cent
+from nucreg.data.usual_names import INPUT_ROLES, ROLE_NAMED
 from nucreg.tables.numeric_columns import Column, Floats
 from nucreg.tables.opening import Block
 from nucreg.units.dimension import Dimension
@@ -33,9 +34,10 @@ def _not_negative(*roles: str, optional: bool = False) -> Measure:
     return Measure(roles, lambda values: values < 0, "is negative.", optional)
 
 
-def _humidity(name: str) -> Measure:
-    problem = f"is not a fraction between 0 and {LARGEST_HUMIDITY:g}. For a percentage, add [%] to the header."
-    return Measure(INPUT_ROLES[name], lambda RH: (RH < 0) | (RH > LARGEST_HUMIDITY), problem, optional=True)
+def humidity_measure(name: str, lowest: float = 0.0) -> Measure:
+    """Return the measure of a relative humidity, as a fraction that is no less than `lowest`."""
+    problem = f"is not a fraction between 0 and {LARGEST_FRACTION:g}. For a percentage, add [%] to the header."
+    return Measure(INPUT_ROLES[name], lambda RH: (lowest > RH) | looks_like_per_cent(RH), problem, optional=True)
 
 
 # The bounds are wide: they catch a slip of unit, and judge no physics.
@@ -79,8 +81,8 @@ MEASURES = {
     ),
     "freezing_time": _not_negative("freezing_time", optional=True),
     "geometric_sd": Measure(("geometric_sd",), lambda factor: factor < 1, "is not a factor above 1.", optional=True),
-    "RH_i": _humidity("RH_i"),
-    "RH_w": _humidity("RH_w"),
+    "RH_i": humidity_measure("RH_i"),
+    "RH_w": humidity_measure("RH_w"),
     "mass_fraction": Measure(
         ("mass_fraction",),
         lambda share: (share < 0) | (share > 1),

@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from nucreg.data.account import Account
-from nucreg.data.column_choice import account_for, choose_columns, own_share, read_whole, require_column
+from nucreg.data.column_choice import account_for, choose_columns, own_share, require_column
 from nucreg.data.possible_values import MEASURES, Measure
 from nucreg.data.usual_names import CLOCK, COUNTS, ROLES
+from nucreg.data.whole_columns import read_whole
 from nucreg.errors import NucregError, quoted
 from nucreg.tables.cells import is_numeric
 from nucreg.tables.headings import Heading

@@ -10,7 +10,6 @@ from nucreg.units.dimension import AMOUNT, ENERGY, LENGTH, PRESSURE, PURE, TEMPE
 
 TENSION = ENERGY / LENGTH**2
 MOLALITY = AMOUNT / Dimension.of(kg=1)
-LARGEST_HUMIDITY = 5.0  # as a fraction; more than this is a percentage
 
 
 def names_a_median(name: str) -> bool:
@@ -193,11 +192,6 @@ def looks_like(name: str, text: str) -> bool:
         return True
     bare = letters(split_unit(text.strip())[0][:200])
     return difflib.SequenceMatcher(None, letters(name), bare).ratio() >= 0.8
-
-
-def humidity_needs_unit(name: str, written: str) -> bool:
-    """With no unit, a humidity is a fraction only under its exact name, which is how nucreg writes it."""
-    return name in ROLE_NAMED and ROLE_NAMED[name].unit_needed and written != name
 
 
 def turned_round(mapping: Mapping[str, str]) -> dict[str, str]:

@@ -1,22 +1,22 @@
-"""Which variable of a netCDF file gives each input."""
+"""Which variable of a netCDF file gives each input: the claims that variables make, and the account of the choice."""
 
-from __future__ import annotations
-
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
-from typing import Any
+from collections.abc import Collection, Mapping
+from dataclasses import replace
+from enum import IntEnum
 
 from nucreg.data.account import Account, Origin
+from nucreg.data.choice import Claim, choose
 from nucreg.data.long_names import contradicts, is_potential_temperature
 from nucreg.data.usual_names import STANDARD_NAMES, input_named
 from nucreg.data.wanted_inputs import own_inputs
 from nucreg.errors import NucregError, quoted, suggest
 from nucreg.tables.headings import split_unit
-from nucreg.tables.netcdf.stored_values import holds_numbers, path_of, text_attribute
+from nucreg.tables.netcdf.field_file import Variable
 from nucreg.units.dimension import Dimension
 from nucreg.units.text import parse_unit
 
-_PURE_WORDS = {"fraction", "unitless", "none", "0-1", "(0-1)", "(0 - 1)", "[0-1]"}
+_MOST_LISTED = 6  # variables in one message, each with its long name and unit
+_WRF_VARIABLES = {"T", "P", "PB"}
 _TO_TEMPERATURE = "Convert it first, by T = θ × (p / 1000 hPa)^(2/7), and name the new variable with --variable."
 _FROM_WRF = (
     "Convert it first. WRF stores θ less 300 K, so in xarray: "
@@ -25,123 +25,169 @@ _FROM_WRF = (
 )
 
 
-@dataclass(frozen=True)
-class Candidate:
-    variable: Any
-    origin: Origin
-    standard_name: str
+class _Evidence(IntEnum):
+    """Why a variable may give an input. The strongest comes first."""
 
-    @staticmethod
-    def of(variable: Any) -> Candidate:
-        unit = text_attribute(variable, "units", "unit")
-        standard_name = text_attribute(variable, "standard_name")
-        long_name = text_attribute(variable, "long_name", "description")[:200] or standard_name
-        origin = Origin(path_of(variable), "1" if unit.lower() in _PURE_WORDS else unit or None, long_name)
-        return Candidate(variable, origin, standard_name)
-
-    @property
-    def is_potential_temperature(self) -> bool:
-        return any(map(is_potential_temperature, (self.origin.long_name, self.standard_name)))
-
-    def contradicts(self, name: str) -> bool:
-        return any(contradicts(each, name) for each in (self.origin.long_name, self.standard_name))
-
-    def may_be_in(self, dimension: Dimension) -> bool:
-        try:
-            return self.origin.unit is None or parse_unit(self.origin.unit).dimension == dimension
-        except NucregError:
-            return " since " not in str(self.origin.unit)  # a time; any other unit is reported if this is chosen
-
-    def claim_to(self, name: str) -> int:
-        """3 by its exact name, 2 by its standard name, 1 by a usual name, and 0 for none."""
-        if self.variable.name == name:
-            return 3
-        if self.standard_name == STANDARD_NAMES.get(name, name):
-            return 2
-        return int(any(input_named(text, self.origin.unit) == name for text in self._names))
-
-    @property
-    def _names(self) -> tuple[str, ...]:
-        return self.variable.name, self.origin.long_name
+    EXACT_NAME = 0
+    STANDARD_NAME = 1
+    USUAL_NAME = 2
 
 
 def choose_variables(
-    variables: Mapping[str, Any], wanted: Mapping[str, Dimension], named: Mapping[str, str], account: Account
-) -> dict[str, Candidate]:
-    """`named` holds the caller's choices, such as 'met/T' or 'temp [degC]'. The account is told of each."""
-    candidates = {path: Candidate.of(each) for path, each in variables.items() if holds_numbers(each)}
-    chosen = {name: _as_named(name, text, candidates, account) for name, text in named.items()}
-    for name in (name for name in wanted if name not in named):
-        taken = {each.origin.name for each in chosen.values()}
-        free = [each for path, each in candidates.items() if path not in taken]
+    variables: Mapping[str, Variable], wanted: Mapping[str, Dimension], named: Mapping[str, str], account: Account
+) -> dict[str, Variable]:
+    """Return the variable for each wanted input that the file has, and tell the account of each.
+
+    `named` holds the caller's own choices, such as 'met/T' or 'temp [degC]'.
+    """
+    chosen = {name: _as_named(name, text, variables, account) for name, text in named.items()}
+    for name in wanted:
+        if name in named:
+            continue
+        taken = {each.path for each in chosen.values()}
+        free = [each for each in variables.values() if each.path not in taken]
         if name in own_inputs(wanted):
-            free = [each for each in free if name in (each.variable.name, each.standard_name)]
-        if found := _recognised(name, wanted[name], free, account):
+            free = [each for each in free if name in (each.name, each.standard_name)]
+        claims = _claims(name, wanted[name], free)
+        if name == "T":
+            _require_actual_temperature(claims, free, variables.values(), account)
+        if found := _strongest(name, claims, account):
             chosen[name] = found
     return {name: chosen[name] for name in wanted if name in chosen}
 
 
-def _as_named(name: str, text: str, candidates: Mapping[str, Candidate], account: Account) -> Candidate:
-    path, unit = (text, None) if text in candidates else split_unit(text.strip().lstrip("/"))
-    found = [candidates[path]] if path in candidates else [c for c in candidates.values() if c.variable.name == path]
-    if len(found) != 1:
+def origin_of(variable: Variable) -> Origin:
+    """Return the variable as messages and records name it."""
+    return Origin(variable.path, variable.unit, variable.long_name)
+
+
+def _as_named(name: str, text: str, variables: Mapping[str, Variable], account: Account) -> Variable:
+    """Return the variable that the caller names for an input, in the caller's unit if one is given."""
+    path, unit = (text, None) if text in variables else split_unit(text.strip().lstrip("/"))
+    found = [variables[path]] if path in variables else [each for each in variables.values() if each.name == path]
+    if not found:
         raise NucregError(
-            f"{account.file} has {quoted(path)} in several groups. Give one of: {_listed(found)}."
-            if found
-            else f"{account.file} has no variable {quoted(path)} that holds numbers. {suggest(path, candidates)}"
+            f"{account.file} has no variable {quoted(path)} that holds numbers. {suggest(path, variables)}"
         )
+    if len(found) > 1:
+        raise NucregError(f"{account.file} has {quoted(path)} in several groups. Give one of: {_listed(found)}.")
     chosen = found[0]
-    if name == "T" and chosen.is_potential_temperature:
-        raise _not_temperature(chosen, account)
-    if chosen.contradicts(name):
-        account.doubts.append(f"{account.file}: {chosen.origin} is used as {name}, but the file says otherwise of it.")
-    stated = chosen.origin.unit
+    if name == "T" and _is_potential_temperature(chosen):
+        raise _not_temperature(chosen, variables.values(), account)
+    if _is_contradicted(chosen, name):
+        account.doubts.append(
+            f"{account.file}: {origin_of(chosen)} is used as {name}, but the file says otherwise of it."
+        )
+    why = ""
     if unit is not None:
-        chosen = replace(chosen, origin=replace(chosen.origin, unit=unit))
-    account.take(name, chosen.origin, f"though the file says {stated}" if stated and unit not in (None, stated) else "")
+        if chosen.unit and chosen.unit != unit:
+            why = f"though the file says {chosen.unit}"
+        chosen = replace(chosen, unit=unit)
+    account.take(name, origin_of(chosen), why)
     return chosen
 
 
-def _recognised(name: str, dimension: Dimension, candidates: list[Candidate], account: Account) -> Candidate | None:
-    claimants = [each for each in candidates if each.claim_to(name) and each.may_be_in(dimension)]
-    false = [each for each in claimants if each.contradicts(name)]
-    if name == "T":
-        false += [each for each in candidates if each.is_potential_temperature and each not in false]
-    true = [each for each in claimants if each not in false]
-    # Beside a whole field of potential temperature, a temperature at the surface is not what is wanted.
-    if name == "T" and false and all(each.variable.ndim < false[0].variable.ndim for each in true):
-        raise _not_temperature(false[0], account)
-    if not true:
-        return None
-    strongest = max(each.claim_to(name) for each in true)
-    chosen, *equals = [each for each in true if each.claim_to(name) == strongest]
-    if equals:
-        raise NucregError(
-            f"{account.file} has several variables that may be {name}: {_listed([chosen, *equals])}. "
-            f"Choose one, as in {account.how_to_name(name, chosen.origin.name)}."
+def _claims(name: str, dimension: Dimension, variables: list[Variable]) -> list[Claim[Variable]]:
+    """Return a claim for each variable whose names and unit suit the input."""
+    claims = []
+    for variable in variables:
+        evidence = _evidence(variable, name)
+        if evidence is not None and _may_be_in(variable, dimension):
+            claims.append(Claim(variable, (evidence,), _is_contradicted(variable, name)))
+    return claims
+
+
+def _evidence(variable: Variable, name: str) -> _Evidence | None:
+    """Return the best reason to take the variable for this input, or None if there is none."""
+    if variable.name == name:
+        return _Evidence.EXACT_NAME
+    if variable.standard_name == STANDARD_NAMES.get(name, name):
+        return _Evidence.STANDARD_NAME
+    if any(input_named(text, variable.unit) == name for text in (variable.name, variable.long_name)):
+        return _Evidence.USUAL_NAME
+    return None
+
+
+def _may_be_in(variable: Variable, dimension: Dimension) -> bool:
+    """Return whether the variable's unit leaves it possible that it has this dimension."""
+    try:
+        return variable.unit is None or parse_unit(variable.unit).dimension == dimension
+    except NucregError:
+        return " since " not in str(variable.unit)  # a time; any other unit is reported if this is chosen
+
+
+def _is_contradicted(variable: Variable, name: str) -> bool:
+    return contradicts(variable.long_name, name) or contradicts(variable.standard_name, name)
+
+
+def _is_potential_temperature(variable: Variable) -> bool:
+    return is_potential_temperature(variable.long_name) or is_potential_temperature(variable.standard_name)
+
+
+def _strongest(name: str, claims: list[Claim[Variable]], account: Account) -> Variable | None:
+    """Return the variable that the chooser takes, if any, and tell the account why."""
+
+    def describe_tie(tied: list[Variable]) -> str:
+        return (
+            f"{account.file} has several variables that may be {name}: {_listed(tied)}. "
+            f"Choose one, as in {account.how_to_name(name, tied[0].path)}."
         )
-    reasons = {1: "by its name", 2: "by its standard name", 3: "" if chosen.origin.name == name else "by its name"}
-    rivals = [each for each in claimants if each is not chosen]
-    why = f"and not {_listed(rivals)}" if rivals else reasons[strongest]
-    if name == "RH_w" and strongest < 3:
+
+    chosen = choose(claims, describe_tie)
+    if chosen:
+        rivals = [claim.holder for claim in claims if claim.holder is not chosen]
+        account.take(name, origin_of(chosen), _why(name, chosen, rivals))
+    return chosen
+
+
+def _why(name: str, chosen: Variable, rivals: list[Variable]) -> str:
+    """Return the reason to show for a choice, or '' where there was nothing to choose."""
+    evidence = _evidence(chosen, name)
+    if rivals:
+        why = f"and not {_listed(rivals)}"
+    elif evidence is _Evidence.STANDARD_NAME:
+        why = "by its standard name"
+    elif chosen.path != name:
+        why = "by its name"
+    else:
+        why = ""
+    if name == "RH_w" and evidence is not _Evidence.EXACT_NAME:
         why += ", taken to be over liquid water"
-    account.take(name, chosen.origin, why)
-    return chosen
+    return why
 
 
-def _not_temperature(candidate: Candidate, account: Account) -> NucregError:
-    if not candidate.is_potential_temperature:
+def _require_actual_temperature(
+    claims: list[Claim[Variable]], free: list[Variable], in_file: Collection[Variable], account: Account
+) -> None:
+    """Refuse a file whose main field of temperature is of another kind, such as the potential temperature.
+
+    An actual temperature with fewer dimensions beside it, as at the surface, is not what is wanted.
+    """
+    other_kinds = [claim.holder for claim in claims if claim.is_contradicted]
+    other_kinds += filter(_is_potential_temperature, free)
+    actual = [claim.holder for claim in claims if claim.holder not in other_kinds]
+    if other_kinds and all(len(each.dimensions) < len(other_kinds[0].dimensions) for each in actual):
+        raise _not_temperature(other_kinds[0], in_file, account)
+
+
+def _not_temperature(variable: Variable, in_file: Collection[Variable], account: Account) -> NucregError:
+    """Return the error for a temperature of another kind, with the way to the actual one."""
+    if not _is_potential_temperature(variable):
         return NucregError(
-            f"{account.file}: {candidate.origin} is not the temperature of the drops or the air, and nothing else is. "
-            "Name the right variable, or this one to use it anyway, "
-            f"as in {account.how_to_name('T', candidate.origin.name)}."
+            f"{account.file}: {origin_of(variable)} is not the temperature of the drops or the air, "
+            "and nothing else is. Name the right variable, or this one to use it anyway, "
+            f"as in {account.how_to_name('T', variable.path)}."
         )
-    is_wrf = {"T", "P", "PB"} <= candidate.variable.group().variables.keys()
+    names_beside = {each.name for each in in_file if each.group == variable.group}
+    fix = _FROM_WRF if names_beside >= _WRF_VARIABLES else _TO_TEMPERATURE
     return NucregError(
-        f"{account.file}: {candidate.origin} is a potential temperature, and the model needs the actual one. "
-        + (_FROM_WRF if is_wrf else _TO_TEMPERATURE)
+        f"{account.file}: {origin_of(variable)} is a potential temperature, and the model needs the actual one. {fix}"
     )
 
 
-def _listed(candidates: list[Candidate]) -> str:
-    return ", ".join(str(each.origin) for each in candidates[:6]) + (", …" if len(candidates) > 6 else "")
+def _listed(variables: list[Variable]) -> str:
+    """Return the first few variables as a list for a message."""
+    shown = [str(origin_of(each)) for each in variables[:_MOST_LISTED]]
+    if len(variables) > _MOST_LISTED:
+        shown.append("…")
+    return ", ".join(shown)

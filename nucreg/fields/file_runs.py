@@ -21,8 +21,8 @@ from nucreg.fields.file_inputs import inputs_to_look_for, lacking, note_absent_i
 from nucreg.fields.passed_cells import as_numbers
 from nucreg.models.provenance import model_record
 from nucreg.progress import Progress
-from nucreg.tables.netcdf import datasets as netcdf
 from nucreg.tables.netcdf.cf_units import described
+from nucreg.tables.netcdf.datasets import is_netcdf
 from nucreg.tables.netcdf.slabs import Slab, index_of, pieces, shape_of
 from nucreg.tables.options import Options, option
 from nucreg.units.text import header
@@ -42,7 +42,7 @@ def open_run(
     for name in variables.keys() - known.keys():
         raise NucregError(f"{evaluation.id} has no input {quoted(name)}. {suggest(name, known)}")
     wanted = inputs_to_look_for(evaluation.assembly, [*evaluation.reads, *variables])
-    if netcdf.is_netcdf(path):
+    if is_netcdf(path):
         from nucreg.data.input_fields import open_field
 
         named = turned_round(options.meanings) | dict(variables)
@@ -122,7 +122,7 @@ class FieldRun(Run):
             yield slab, self._field.inputs(slab) | self._fixed
             done += math.prod(shape_of(slab).values())
             progress.update(done / max(self.points, 1))
-        self._field.note_what_was_found()
+        self._field.report_odd_values()
         self.account.warn()
         self.evaluation.report()
 
@@ -153,15 +153,16 @@ class FieldRun(Run):
 
         evaluation, copy = self.evaluation, GridCopy(self.grid, target, compress)
         name, unit = evaluation.quantity.name, evaluation.unit
-        results = [copy.add_field(name, described(evaluation.quantity.description, unit))]
+        results = {name: described(evaluation.quantity.description, unit)}
         if evaluation.quantity.logarithmic:
-            results.append(copy.add_field(f"log10_{name}", described(f"log10 of {name} in {unit}", "1")))
+            results[f"log10_{name}"] = described(f"log10 of {name} in {unit}", "1")
+        for result, attributes in results.items():
+            copy.add_field(result, attributes)
         for slab, inputs in self._slabs(in_order=False):
             with self._naming_the_variables():
                 values, _ = evaluation.values(inputs)
-            for variable, each in zip(results, values, strict=True):
-                if each.size:
-                    variable[index_of(slab, variable.dimensions)] = each
+            for result, each in zip(results, values, strict=True):
+                copy.write(result, slab, each)
         copy.describe(f"{evaluation.id} over {self.account.file}", self.record())
 
 

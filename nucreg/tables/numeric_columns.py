@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from nucreg.errors import NucregError, quoted
 from nucreg.tables.cells import TRUTH_VALUES, is_likely_code, is_missing
 from nucreg.tables.clock_times import is_clock, is_date
-from nucreg.tables.headings import Heading, fits, split_unit, unit_for
+from nucreg.tables.headings import Heading, fits, unit_for
 from nucreg.tables.numbered_rows import NumberShownWithUnit
 from nucreg.tables.opening import Block, Table
 from nucreg.tables.options import option
@@ -50,11 +50,10 @@ class Column:
         if role.dimension == TIME and holds_clock_times(table, index):
             return Column(table, index, heading, role, None)
         if heading.unit is None:
-            exact = split_unit(role.example)[0]
-            if role.unit_needed and heading.name != exact and not any("%" in cell for cell in table.top(index)):
+            if role.may_be_per_cent(heading.name) and not any("%" in cell for cell in table.top(index)):
                 raise NucregError(
                     f"{where} may be in % or a fraction. Say which in the header or with {option('columns')}: "
-                    f"'{heading.name}={exact} [%]' or '{heading.name}={exact} [1]'."
+                    f"'{heading.name}={role.exact_name} [%]' or '{heading.name}={role.exact_name} [1]'."
                 )
             return Column(table, index, heading, role, Unit() if role.dimension == PURE else None)
         try:
@@ -191,26 +190,6 @@ def holds_clock_times(table: Table, index: int) -> bool:
 def holds_dates(table: Table, index: int) -> bool:
     cells = table.top(index)
     return bool(cells) and all(is_date(cell, table.headings[index].name) for cell in cells)
-
-
-def choose_column(table: Table, alternatives: Iterable[str]) -> Column | None:
-    """The column for the first of these roles that the table has. A logarithm goes before the plain rate."""
-    for name in alternatives:
-        for logarithm in ("log10", "ln", None, "log"):
-            found = [
-                (index, heading.role)
-                for index, heading in table.headings.items()
-                if heading.role and heading.role.name == name and heading.logarithm == logarithm
-            ]
-            if len(found) > 1:
-                headers = " and ".join(quoted(table.headings[index].text) for index, _ in found[:2])
-                raise NucregError(
-                    f"{table.name}: the columns {headers} both give {name}. "
-                    f"Skip one by naming it '-' in {option('columns')}."
-                )
-            if found:
-                return Column.of(table, *found[0])
-    return None
 
 
 def distinct_names(headers: dict[int, str], taken: Iterable[str] = ()) -> dict[int, str]:

@@ -24,6 +24,18 @@ class Role:
     unit_needed: bool = False  # a pure number that is as often a percentage as a fraction
     flag: bool = False  # yes and no are 1 and 0
 
+    @property
+    def exact_name(self) -> str:
+        """Return the name under which nucreg itself writes such a column."""
+        return self.example.partition(" [")[0]
+
+    def may_be_per_cent(self, name: str) -> bool:
+        """Return whether numbers with no unit, under this name, may as well be percentages as fractions.
+
+        Under the exact name they are fractions, because that is how nucreg writes them.
+        """
+        return self.unit_needed and name != self.exact_name
+
     def is_spelled(self, name: str) -> bool:
         return bool(re.fullmatch(self.spellings, letters(name))) if self.spellings else name == self.name
 

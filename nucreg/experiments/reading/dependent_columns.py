@@ -5,15 +5,16 @@ from typing import Any
 
 import numpy as np
 
-from nucreg.data.column_choice import Contents
+from nucreg.data.column_choice import choose_column
 from nucreg.data.history_files import History
 from nucreg.data.long_names import heed_long_names
 from nucreg.data.possible_values import LN10, MEASURES
 from nucreg.data.usual_names import ROLE_NAMED, names_a_median
+from nucreg.data.whole_columns import Contents
 from nucreg.errors import NucregError
 from nucreg.tables.cells import TRUTH_VALUES
 from nucreg.tables.clock_times import DAY
-from nucreg.tables.numeric_columns import Column, choose_column
+from nucreg.tables.numeric_columns import Column
 from nucreg.tables.opening import Table
 from nucreg.tables.options import option
 from nucreg.tables.roles import letters

@@ -10,11 +10,12 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import numpy as np
 
 from nucreg.data.account import Account
-from nucreg.data.column_choice import Contents, account_for, read_whole
+from nucreg.data.column_choice import account_for
 from nucreg.data.history_files import History, history_from_pair, read_history
 from nucreg.data.possible_values import MEASURES
 from nucreg.data.size_files import MeasuredSizes, read_sizes
 from nucreg.data.usual_names import ROLES, stated_fraction
+from nucreg.data.whole_columns import Contents, read_whole
 from nucreg.errors import NucregError, quoted
 from nucreg.experiments.reading.dependent_columns import (
     choose_measurements,

@@ -11,7 +11,7 @@ import netCDF4
 import numpy as np
 
 from nucreg.errors import NucregError
-from nucreg.tables.netcdf.slabs import Slab, Slabs, chunks_of, index_of, shape_of
+from nucreg.tables.netcdf.slabs import Slab, Slabs, aligned, chunks_of, index_of
 from nucreg.tables.netcdf.stored_values import Values, holds_numbers, path_of, stored, text_attribute
 
 # The attributes that name other variables. Of an input's own, only the first kind is true of a result too.
@@ -106,6 +106,10 @@ class Grid:
                 waiting += [self._axis(variable, name) for name in variable.dimensions]
         return list(kept.values())
 
+    def paths_in_use(self) -> set[str]:
+        """Return the paths of the fields and of all that describes their grid."""
+        return {path_of(variable) for variable in (*self.fields, *self.describing_variables())}
+
     def slabs(self, in_order: bool = False) -> Slabs:
         return Slabs(self.sizes, chunks_of(self.fields[0]), in_order)
 
@@ -131,9 +135,3 @@ class Grid:
             return (np.char.decode(text, "utf-8", "replace") if text.dtype.kind == "S" else text).astype(object)
         values = Values(variable, self.file).read(slab)
         return raw if raw.dtype.kind in "iu" and np.array_equal(raw, values) else values  # whole numbers stay so
-
-
-def aligned(values: np.ndarray, dimensions: tuple[str, ...], slab: Slab) -> np.ndarray:
-    """A variable's values with the slab's axes, in its order; those that it lacks have length 1."""
-    order = [dimensions.index(name) for name in slab if name in dimensions]
-    return values.transpose(order).reshape([size if name in dimensions else 1 for name, size in shape_of(slab).items()])

@@ -12,7 +12,7 @@ import numpy as np
 from nucreg.errors import NucregError
 from nucreg.tables.netcdf.datasets import COMPRESSED, CONVENTIONS, as_attributes
 from nucreg.tables.netcdf.grid import PLACING, REFERRING, Grid
-from nucreg.tables.netcdf.slabs import Slabs, cache_chunks, chunks_of, index_of
+from nucreg.tables.netcdf.slabs import Slab, Slabs, cache_chunks, chunks_of, index_of
 from nucreg.tables.netcdf.stored_values import attribute, path_of, stored, text_attribute
 
 # These tell what the input file is or holds, and would be untrue of the result.
@@ -52,7 +52,7 @@ class GridCopy:
                 self._target.setncattr(f"input_{name}" if name in own or _OF_THE_INPUT.fullmatch(name) else name, value)
         self._target.setncatts(own)
 
-    def add_field(self, name: str, attributes: Mapping[str, str]) -> Any:
+    def add_field(self, name: str, attributes: Mapping[str, str]) -> None:
         """An empty variable over the whole grid."""
         grid = self._grid
         if name in self._target.variables or name in self._target.dimensions:
@@ -64,7 +64,12 @@ class GridCopy:
             placing["coordinates"] = " ".join(dict.fromkeys(named))
         variable = self._create(name, np.dtype("f8"), grid.slabs(), math.nan)
         variable.setncatts(dict(attributes) | placing)
-        return variable
+
+    def write(self, name: str, slab: Slab, values: np.ndarray) -> None:
+        """Write one slab of a field that was added."""
+        if values.size:
+            variable = self._target.variables[name]
+            variable[index_of(slab, variable.dimensions)] = values
 
     def _add_dimensions(self, variable: Any) -> None:
         for dimension in variable.get_dims():

@@ -7,6 +7,8 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+import numpy as np
+
 SLAB_POINTS = 1_000_000
 _CHUNKS_IN_A_SLAB = 4096  # HDF5 spends some kilobytes on each chunk of a request
 _CACHE_BYTES, _CACHE_SLOTS = 128_000_000, 100_003
@@ -20,6 +22,12 @@ def index_of(slab: Slab, dimensions: tuple[str, ...]) -> Any:
 
 def shape_of(slab: Slab) -> dict[str, int]:
     return {dimension: part.stop - part.start for dimension, part in slab.items()}
+
+
+def aligned(values: np.ndarray, dimensions: tuple[str, ...], slab: Slab) -> np.ndarray:
+    """A variable's values with the slab's axes, in its order; those that it lacks have length 1."""
+    order = [dimensions.index(name) for name in slab if name in dimensions]
+    return values.transpose(order).reshape([size if name in dimensions else 1 for name, size in shape_of(slab).items()])
 
 
 def chunks_of(variable: Any) -> dict[str, int]:
