@@ -15,6 +15,7 @@ from nucreg.models.assembly import Assembly
 from nucreg.registry.catalogue import Catalogue
 from nucreg.spec.expression import name_of
 from nucreg.spec.formulation import Formulation, Pieces, Table, expressions_in, names_in
+from nucreg.spec.functions import FUNCTIONS
 from nucreg.symbolic.resolution import beneath, resolve
 
 SLOPE_TOLERANCE = 0.01
@@ -30,7 +31,8 @@ class Kink(NamedTuple):
 
 def may_have_kinks(part: Formulation) -> bool:
     functions = {name for body in part.bodies for each in expressions_in(body) for name in each.functions}
-    return bool(functions & {"abs", "min", "max"}) or any(isinstance(body, Pieces | Table) for body in part.bodies)
+    has_kink = any(FUNCTIONS[name].has_kink for name in functions)
+    return has_kink or any(isinstance(body, Pieces | Table) for body in part.bodies)
 
 
 def largest_kink(assembly: Assembly, variable: str) -> Kink | None:

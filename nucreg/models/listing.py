@@ -11,6 +11,7 @@ from sympy import Expr, Symbol, default_sort_key
 
 from nucreg.models.assembly import Assembly, Request
 from nucreg.models.outline import outline_of
+from nucreg.spec.functions import library_functions
 from nucreg.spec.vocabulary import Quantity
 from nucreg.symbolic.calculus import needed_terms
 from nucreg.symbolic.functions import Lookup, exp, with_pieces
@@ -109,6 +110,7 @@ class Listing:
     cautions: tuple[str, ...] = ()  # what is known to be wrong or doubtful in its parts
     # In LaTeX, as the specs write them: each part, its terms and its parameters; then the constants.
     formulas: tuple[typesetting.Formula, ...] = ()
+    functions: tuple[str, ...] = ()  # what expressions may call besides Min and Max, by the names that C gives them
 
     def in_latex(self, item: str | Variable) -> str:
         r"""Return LaTeX that pdflatex prints as the text stands, or as a variable's symbol, description and unit.
@@ -156,6 +158,7 @@ def listing_of(assembly: Assembly) -> Listing:
         tables=_tables([*program.terms.values(), *(test.value for test in tests), *equations.values()]),
         cautions=tuple(cautions(assembly.parts)),
         formulas=_formulas(assembly),
+        functions=library_functions(),
     )
 
 

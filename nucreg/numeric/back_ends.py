@@ -12,6 +12,7 @@ from nucreg.errors import NucregError
 from nucreg.numeric.edge_tests import EdgeTests
 from nucreg.numeric.numpy_loop import NumpyLoop
 from nucreg.numeric.schedule import Schedule
+from nucreg.spec.functions import library_functions
 
 if TYPE_CHECKING:
     from nucreg.numeric.llvm.loop import FusedLoop
@@ -23,8 +24,9 @@ _COST_OF_STARTING_LLVM = 150_000_000  # this does not, so it is in the time of o
 
 # LLVM's time grows faster than the length of a loop, and passes a few seconds here.
 _LONGEST_LOOP = 2_500
-# In instructions; any other step is one.
-_LENGTHS = dict.fromkeys(("exp", "log", "tanh", "sinh", "cosh", "lookup"), 30) | {"atanh": 60, "power": 100}
+# Lengths are in instructions. Plain arithmetic is one.
+_LENGTH_OF_A_FUNCTION = 30
+_OTHER_LENGTHS = {"sqrt": 1, "lookup": 30, "atanh": 60, "power": 100}
 
 
 class BackEnds:
@@ -36,7 +38,8 @@ class BackEnds:
         self._job = schedule, results, edge_values, tests
         self._fused: FusedLoop | None = None
         steps = len(schedule.operations)
-        self._is_worth_trying = 0 < sum(_LENGTHS.get(name, 1) for name in schedule.operations) <= _LONGEST_LOOP
+        lengths = dict.fromkeys(library_functions(), _LENGTH_OF_A_FUNCTION) | _OTHER_LENGTHS
+        self._is_worth_trying = 0 < sum(lengths.get(name, 1) for name in schedule.operations) <= _LONGEST_LOOP
         self._cost_to_go = _COST_OF_COMPILING + _COST_OF_STARTING_LLVM // max(steps, 1)
 
     @cached_property

@@ -15,7 +15,7 @@ import numpy as np
 import sympy
 from sympy import Expr, Symbol
 
-from nucreg.numeric.operations import ON_ARRAYS
+from nucreg.numeric.operations import on_arrays
 from nucreg.symbolic.functions import Lookup
 
 Factors = tuple[tuple[int, float], ...]  # (index of an atom, its power), by index
@@ -91,7 +91,7 @@ class Folder:
             return self._atom(Atom(operation, operands, detail))
         numbers = [np.array([operand.coefficient]) for operand in operands]
         table = [] if detail is None else [np.array(detail).T]
-        return Value(float(ON_ARRAYS[operation](*numbers, *table, np.empty(1))[0]))
+        return Value(float(on_arrays()[operation](*numbers, *table, np.empty(1))[0]))
 
     def lone(self, value: Value) -> Atom | None:
         """The atom, if the value is a number times one atom."""

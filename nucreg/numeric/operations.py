@@ -8,8 +8,9 @@ from typing import Any
 
 import numpy as np
 
+from nucreg.spec.functions import library_functions
+
 EXP_UNDERFLOW = -745.14  # e^x is 0 below this
-_UFUNCS = ("add", "subtract", "multiply", "divide", "power", "sqrt", "exp", "log", "tanh", "sinh", "cosh", "atanh")
 
 
 def _where(compare: np.ufunc) -> Callable[..., np.ndarray]:
@@ -37,8 +38,12 @@ def _copy(value: Any, out: np.ndarray) -> np.ndarray:
     return out
 
 
-# Each takes its operands, then the array to write to.
-ON_ARRAYS: dict[str, Callable[..., np.ndarray]] = {name: getattr(np, name) for name in _UFUNCS} | {
+_ON_ARRAYS: dict[str, Callable[..., np.ndarray]] = {
+    "add": np.add,
+    "subtract": np.subtract,
+    "multiply": np.multiply,
+    "divide": np.divide,
+    "power": np.power,
     "square": np.square,
     "minimum": lambda a, b, out: np.minimum(a, b, out=out),
     "maximum": lambda a, b, out: np.maximum(a, b, out=out),
@@ -48,14 +53,12 @@ ON_ARRAYS: dict[str, Callable[..., np.ndarray]] = {name: getattr(np, name) for n
     "copy": _copy,
 }
 
-# These raise where numpy gives NaN or infinity; the caller then takes the array path.
-ON_FLOATS: dict[str, Callable[..., float]] = {
+_ON_FLOATS: dict[str, Callable[..., float]] = {
     "add": operator.add,
     "subtract": operator.sub,
     "multiply": operator.mul,
     "divide": operator.truediv,
     "power": math.pow,
-    **{name: getattr(math, name) for name in ("sqrt", "exp", "log", "tanh", "sinh", "cosh", "atanh")},
     "square": lambda a: a * a,
     "minimum": lambda a, b: a if a <= b else b if b < a else math.nan,
     "maximum": lambda a, b: a if a >= b else b if b > a else math.nan,
@@ -64,3 +67,13 @@ ON_FLOATS: dict[str, Callable[..., float]] = {
     "lookup": _lookup_float,
     "copy": float,
 }
+
+
+def on_arrays() -> dict[str, Callable[..., np.ndarray]]:
+    """Return each operation by its name. It takes its operands, and then the array to write to."""
+    return _ON_ARRAYS | {name: getattr(np, name) for name in library_functions()}
+
+
+def on_floats() -> dict[str, Callable[..., float]]:
+    """Return each operation by its name. It raises where numpy gives NaN or infinity; the caller then uses arrays."""
+    return _ON_FLOATS | {name: getattr(math, name) for name in library_functions()}

@@ -11,7 +11,7 @@ import sympy
 from sympy.printing.str import StrPrinter
 
 from nucreg.numeric.folding import Atom, Factors, Value
-from nucreg.numeric.operations import ON_ARRAYS, ON_FLOATS
+from nucreg.numeric.operations import on_arrays, on_floats
 
 
 class Step(NamedTuple):
@@ -114,7 +114,7 @@ class Schedule:
     def for_floats(self, wanted: Sequence[str]) -> Callable[..., Any]:
         """f(*inputs) → the wanted values."""
         constants = {name: _as_array(value).tolist() for name, value in self.constants.items()}
-        return _lambdified(list(self.inputs.values()), self.steps_for(wanted), wanted, ON_FLOATS | constants)
+        return _lambdified(list(self.inputs.values()), self.steps_for(wanted), wanted, on_floats() | constants)
 
     def for_arrays(self, results: Sequence[str], watched: Sequence[str]) -> tuple[Callable[..., Any], int]:
         """f(last_exp, *inputs, *results, *buffers) → the watched values, and the number of buffers that it needs.
@@ -147,7 +147,7 @@ class Schedule:
             placed.append(Step(step.target, operation, (*step.operands, place[step.target])))
         constants = {name: _as_array(value) for name, value in self.constants.items()}
         arguments = ["last_exp", *self.inputs.values(), *outputs, *buffers]
-        return _lambdified(arguments, placed, watched, ON_ARRAYS | constants), len(buffers)
+        return _lambdified(arguments, placed, watched, on_arrays() | constants), len(buffers)
 
 
 def _as_array(constant: Any) -> np.ndarray:

@@ -7,8 +7,9 @@ from collections.abc import Collection, Mapping
 from nucreg.errors import NucregError, listed, quoted
 from nucreg.spec.dimensions import DimensionChecker
 from nucreg.spec.document import BODIES, Fields, Location
-from nucreg.spec.expression import ARITY, Expression, split_comparison
+from nucreg.spec.expression import Expression, split_comparison
 from nucreg.spec.formulation import BareNumber, Body, Piece, Pieces, Table
+from nucreg.spec.functions import FUNCTIONS
 from nucreg.spec.schema import BodyEntry, PieceEntry, TableEntry
 from nucreg.units.dimension import PURE, Dimension
 from nucreg.units.text import parse_unit, parse_value, require_dimension, split_number
@@ -83,7 +84,7 @@ def _is_formula(bound: str, fixed: Collection[str]) -> bool:
     except NucregError:
         return not re.match(r"[-+−]?\s*[\d.]", bound)
     names = re.findall(r"(?<![\w.])[A-Za-z]\w*", rest)
-    return rest[:1] in tuple("+-*/^") and all(name in fixed or name in ARITY or name == "pi" for name in names)
+    return rest[:1] in tuple("+-*/^") and all(name in fixed or name in FUNCTIONS or name == "pi" for name in names)
 
 
 def _parse_table(entry: TableEntry, location: Location) -> Table:

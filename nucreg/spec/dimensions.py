@@ -6,7 +6,8 @@ from collections.abc import Collection, Mapping
 from contextlib import suppress
 
 from nucreg.errors import NucregError, quoted
-from nucreg.spec.expression import THROUGH_TERMS, Condition, Expression, literal, name_of, text_of, written
+from nucreg.spec.expression import Condition, Expression, literal, name_of, text_of, written
+from nucreg.spec.functions import FUNCTIONS, Units
 from nucreg.spec.repairs import PER_MOLE, PER_MOLECULE, repairs
 from nucreg.units.dimension import AMOUNT, ENERGY, PURE, TEMPERATURE, Dimension
 from nucreg.units.text import mismatch_hint, mismatch_text
@@ -88,16 +89,20 @@ class DimensionChecker:
         return self._pure(node.left, node, "Divide it by a reference value, as in (T/T_0)^n.")
 
     def _of_call(self, node: ast.Call) -> Dimension:
-        function, (first, *others) = name_of(node), node.args
-        if function == "sqrt":
-            return self._of(first) ** 0.5
-        if function == "abs":
-            return self._of(first)
-        if function in ("min", "max"):
-            return self._alike(first, others[0], "compare")
-        if function not in THROUGH_TERMS:
-            return self._pure(first, node)
-        variable, *bounds = others
+        first, *others = node.args
+        match FUNCTIONS[name_of(node)].units:
+            case Units.PURE:
+                return self._pure(first, node)
+            case Units.KEPT:
+                return self._alike(first, others[0], "compare") if others else self._of(first)
+            case Units.ROOT:
+                return self._of(first) ** 0.5
+            case Units.CALCULUS:
+                return self._of_calculus(node)
+
+    def _of_calculus(self, node: ast.Call) -> Dimension:
+        function = name_of(node)
+        first, variable, *bounds = node.args
         if not isinstance(variable, ast.Name) or name_of(variable) not in self._inputs:
             raise NucregError(f"In {written(node)}, the second argument must be an input, such as T.")
         if function == "at":
@@ -109,7 +114,7 @@ class DimensionChecker:
             for bound in bounds:
                 self._alike(variable, bound, "integrate with")
             return self._of(first) * self._of(variable)
-        if isinstance(first, ast.Call) and name_of(first) in ("log", "ln", "log10"):
+        if isinstance(first, ast.Call) and FUNCTIONS[name_of(first)].is_logarithm:
             self._of(first.args[0])  # any dimension will do: its unit drops out of the derivative
             return PURE / self._of(variable)
         return self._of(first) / self._of(variable)

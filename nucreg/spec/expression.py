@@ -14,16 +14,9 @@ from typing import Any, NoReturn
 from nucreg import limits
 from nucreg.errors import NucregError, counted, near_names, quoted, suggest
 from nucreg.spec.document import Location
+from nucreg.spec.functions import FUNCTIONS
 from nucreg.units.text import plain_characters
 
-ARITY = {
-    **dict.fromkeys(("exp", "log", "ln", "log10", "sqrt", "tanh", "sinh", "cosh", "abs"), 1),
-    **dict.fromkeys(("min", "max", "diff"), 2),
-    "at": 3,
-    "integrate": 4,
-}
-# These act on the formulas beneath their first argument, not on its value.
-THROUGH_TERMS = ("diff", "integrate", "at")
 OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
     ast.Add: operator.add,
     ast.Sub: operator.sub,
@@ -37,13 +30,6 @@ _KEYWORD = re.compile(rf"\b({'|'.join(keyword.kwlist)})\b")
 # A character that arithmetic has no use for, or letters run into a number, as in 273K, 0x10 or 1j.
 _FOREIGN = re.compile(r"[^A-Za-z0-9_+\-*/^(),. ]|(?<![\w.])\.?\d[\d.]*+(?:[eE][-+]?\d++)?+[A-Za-z_]\w*")
 _MODULE = re.compile(r"(?<![\w.])(np|numpy|math|sympy|sp|sym|jnp|scipy)\.(?=[A-Za-z])")
-_ARGUMENT_FIXES = {
-    **dict.fromkeys(("log", "ln"), "It is the natural logarithm; for base 10, write log10(x)."),
-    **dict.fromkeys(("min", "max"), "For three values, nest it: max(a, max(b, c))."),
-    "diff": "Write diff(f, T).",
-    "integrate": "Write integrate(f, T, low, high).",
-    "at": "Write at(e_si, T, T_0).",
-}
 
 
 class Expression:
@@ -88,12 +74,12 @@ class Expression:
         literal(node)
 
     def _arguments(self, function: str, arguments: list[ast.expr]) -> list[ast.expr]:
-        if function not in ARITY:
+        if function not in FUNCTIONS:
             raise NucregError(f"'{function}' is not a function. {_instead_of(function, arguments)}")
-        if len(arguments) != ARITY[function]:
-            fix = _ARGUMENT_FIXES.get(function, "A comma separates arguments, so write decimals with a point.")
+        row = FUNCTIONS[function]
+        if len(arguments) != row.arguments:
             raise NucregError(
-                f"{function}() takes {counted(ARITY[function], 'argument')}, and got {len(arguments)}. {fix}"
+                f"{function}() takes {counted(row.arguments, 'argument')}, and got {len(arguments)}. {row.usage}"
             )
         self.functions.add(function)
         return arguments
@@ -102,11 +88,11 @@ class Expression:
 def _instead_of(function: str, arguments: list[ast.expr]) -> str:
     if function in ("pow", "power"):
         return "Write a power as a^b."
-    if len(function) > 1 and near_names(function, ARITY):
-        return suggest(function, ARITY)
+    if len(function) > 1 and near_names(function, FUNCTIONS):
+        return suggest(function, FUNCTIONS)
     return (
         f"For a product, write {function}*(…). A quantity or a term takes no arguments: write just {function}. "
-        f"The functions are {', '.join(ARITY)}."
+        f"The functions are {', '.join(FUNCTIONS)}."
     )
 
 

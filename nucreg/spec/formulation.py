@@ -8,7 +8,8 @@ from functools import cached_property
 
 from nucreg import files
 from nucreg.spec.document import Fields, Location, as_yaml
-from nucreg.spec.expression import THROUGH_TERMS, Condition, Expression
+from nucreg.spec.expression import Condition, Expression
+from nucreg.spec.functions import FUNCTIONS, Units
 from nucreg.spec.schema import CheckEntry, Erratum, Reference, SourceEntry
 from nucreg.spec.vocabulary import Parameter, Quantity
 from nucreg.units.dimension import Dimension
@@ -114,7 +115,7 @@ class Formulation:
     @property
     def uses_calculus(self) -> bool:
         """Whether it needs the formulas of what it reads, and not just their values."""
-        return not self._functions.isdisjoint(THROUGH_TERMS)
+        return any(FUNCTIONS[name].units is Units.CALCULUS for name in self._functions)
 
     @property
     def reads_elsewhere(self) -> bool:

@@ -9,8 +9,9 @@ from nucreg.errors import NucregError, near_names, quoted, suggest
 from nucreg.spec.bodies import dimension_of, parse_bare_number, parse_body
 from nucreg.spec.dimensions import DimensionChecker
 from nucreg.spec.document import Fields, Location
-from nucreg.spec.expression import ARITY, Condition, Expression, parse_condition
+from nucreg.spec.expression import Condition, Expression, parse_condition
 from nucreg.spec.formulation import Body, Formulation, Range, Table, names_in
+from nucreg.spec.functions import FUNCTIONS
 from nucreg.spec.schema import Reference, SpecFile, validated
 from nucreg.spec.vocabulary import Parameter, Vocabulary, parse_parameter
 from nucreg.units.dimension import PURE, Dimension
@@ -145,7 +146,7 @@ class _Parser:
         return PURE if found is None else found.dimension
 
     def _hint_for(self, unknown: str) -> str:
-        if unknown in ("e", *ARITY):
+        if unknown in ("e", *FUNCTIONS):
             return "For e^x, write exp(x)." if unknown in ("e", "exp") else f"It is a function: write {unknown}(x)."
         names = [*self.declared, *self.vocabulary.defined_at]
         declare = "declare it in 'parameters', 'numbers' or 'terms'."

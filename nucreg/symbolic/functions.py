@@ -1,43 +1,40 @@
 """The functions of the spec language, as sympy functions that leave their arguments as the paper printed them.
 
-sympy's own `exp` splits exp(-2087 + x) into 1e-907 × exp(x), which is NaN in double precision. These classes carry the
+sympy's own `exp` splits exp(-2087 + x) into 1e-907 × exp(x), which is NaN in double precision. Asked whether it is
+real, its `tanh` splits the argument into parts, at a cost that triples with each level. The classes here carry the
 names of the ones they stand in for, so sympy's printers treat them alike.
 """
 
 from __future__ import annotations
 
+import ast
 import itertools
+from functools import cache
 from typing import Any
 
 import sympy
 from sympy import Expr, Function, Piecewise
 
-
-class exp(Function):
-    def fdiff(self, argindex: int = 1) -> Expr:
-        return self
+from nucreg.spec.expression import OPERATORS, name_of
+from nucreg.spec.functions import FUNCTIONS
 
 
-class log(Function):
-    def fdiff(self, argindex: int = 1) -> Expr:
-        return 1 / self.args[0]
-
-
-class tanh(Function):
-    """Asked whether it is real, sympy's own splits its argument into parts, at a cost that triples with each level."""
+class LibraryCall(Function):
+    """A function that has a `slope` in the table. Each is a subclass, which has the function's name."""
 
     def fdiff(self, argindex: int = 1) -> Expr:
-        return 1 - self**2
+        return _formula_at(FUNCTIONS[type(self).__name__].slope, self.args[0])
+
+    def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
+        return call, (type(self).__name__, *self.args)  # pickle could not find the subclass by its name
 
 
-class sinh(Function):
-    def fdiff(self, argindex: int = 1) -> Expr:
-        return cosh(self.args[0])
+@cache
+def _library_class(name: str) -> Any:
+    return type(name, (LibraryCall,), {})
 
 
-class cosh(Function):
-    def fdiff(self, argindex: int = 1) -> Expr:
-        return sinh(self.args[0])
+exp, log = _library_class("exp"), _library_class("log")
 
 
 class Min(Function):
@@ -68,6 +65,46 @@ class Integral(Function):
 
 class At(Function):
     """at(quantity, x, value): the quantity where the input x has another value. Likewise."""
+
+
+_OWN_CLASSES = {"min": Min, "max": Max, "diff": Derivative, "integrate": Integral, "at": At}
+
+
+def call(name: str, *arguments: Expr) -> Expr:
+    """Return a function of the spec language, applied to these arguments."""
+    function = FUNCTIONS[name]
+    if function.means:
+        return _formula_at(function.means, *arguments)
+    if function.slope:
+        return _library_class(name)(*arguments)
+    return _OWN_CLASSES[name](*arguments)
+
+
+def is_always_positive(expression: Expr) -> bool:
+    """Return whether this is a call of a function, such as cosh, that is positive whatever its argument."""
+    return isinstance(expression, LibraryCall) and FUNCTIONS[type(expression).__name__].is_positive
+
+
+def _formula_at(formula: str, x: Expr) -> Expr:
+    """Return a `means` or a `slope` of the table, with this value for its x."""
+
+    def value_of(node: ast.expr) -> Expr:
+        match node:
+            case ast.Name(id="x"):
+                return x
+            case ast.Name(id="pi"):
+                return sympy.pi
+            case ast.Constant(value=number):
+                return sympy.Number(number)
+            case ast.UnaryOp(op=ast.USub(), operand=operand):
+                return -value_of(operand)
+            case ast.BinOp(left=left, op=operator, right=right):
+                return OPERATORS[type(operator)](value_of(left), value_of(right))
+            case ast.Call(args=arguments):
+                return call(name_of(node), *map(value_of, arguments))
+        raise NotImplementedError(f"The table of functions cannot hold '{ast.unparse(node)}', as in '{formula}'.")
+
+    return value_of(ast.parse(formula.replace("^", "**"), mode="eval").body)
 
 
 class Segments(sympy.AtomicExpr):
@@ -128,8 +165,8 @@ def as_plain_sympy(expression: Expr) -> Expr:
         constant, rest = arguments[0].as_coeff_Add()
         # sympy leaves an exact constant inside the exponential.
         return sympy.exp(sympy.Rational(repr(float(constant))) + rest) if rest else sympy.exp(constant)
-    if isinstance(expression, Min | Max):
+    if isinstance(expression, log):
+        return sympy.log(*arguments)
+    if isinstance(expression, LibraryCall | Min | Max):
         return getattr(sympy, type(expression).__name__)(*arguments, evaluate=False)
-    if isinstance(expression, tanh | sinh | cosh):
-        return getattr(sympy, type(expression).__name__)(*arguments, evaluate=False)
-    return sympy.log(*arguments) if isinstance(expression, log) else expression.func(*arguments)
+    return expression.func(*arguments)

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 import sympy
 from sympy import Add, Expr, Mul, Piecewise, Pow, Symbol
 
-from nucreg.symbolic.functions import cosh, exp, log
+from nucreg.symbolic.functions import exp, is_always_positive, log
 from nucreg.symbolic.translation import Inequality
 
 
@@ -70,7 +70,7 @@ class LogSpace:
             return self.is_positive(expression.base)
         if isinstance(expression, Add | Mul):
             return all(map(self.is_positive, expression.args))
-        return isinstance(expression, exp | cosh)
+        return is_always_positive(expression)
 
     def _is_positive_or_nan(self, factor: Expr) -> bool:
         return self.is_positive(factor) or (isinstance(factor, Pow) and self._is_fractional(factor.exp))

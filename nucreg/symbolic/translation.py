@@ -18,28 +18,11 @@ from sympy import Expr, Symbol
 from nucreg.spec.expression import OPERATORS, Condition, Expression, literal, name_of
 from nucreg.spec.formulation import BareNumber, Body, Formulation, Piece, Pieces, Table
 from nucreg.spec.vocabulary import Quantity
-from nucreg.symbolic.functions import At, Derivative, Integral, Lookup, Max, Min, Segments, cosh, exp, log, sinh, tanh
+from nucreg.symbolic.functions import Lookup, Segments, call, exp
 from nucreg.units.text import parse_unit
 
 # −38.15 °C is 234.99999999999997 K. Comparisons with a bound allow this much, relatively, for unit conversion.
 ROUNDING = 1e-13
-
-_FUNCTIONS: dict[str, Callable[..., Expr]] = {
-    "exp": exp,
-    "log": log,
-    "ln": log,
-    "log10": lambda x: log(x) / log(10),
-    "sqrt": sympy.sqrt,
-    "tanh": tanh,
-    "sinh": sinh,
-    "cosh": cosh,
-    "abs": lambda x: Max(x, -x),
-    "min": Min,
-    "max": Max,
-    "diff": Derivative,
-    "integrate": Integral,
-    "at": At,
-}
 
 
 @dataclass(frozen=True)
@@ -162,7 +145,7 @@ class _Translator:
             bound = (1 + slack) * self._real(piece.limit)
         else:
             limit = self._real(piece.limit)
-            bound = limit + slack * _FUNCTIONS["abs"](limit)
+            bound = limit + slack * call("abs", limit)
         return sympy.Rel(self._symbol(piece.variable), bound, piece.comparison)
 
     def _node(self, node: ast.expr) -> Expr:
@@ -172,7 +155,7 @@ class _Translator:
             return -self._node(node.operand) if isinstance(node.op, ast.USub) else self._node(node.operand)
         if isinstance(node, ast.Call):
             arguments = [self._node(argument) for argument in node.args]
-            return _within_range(_FUNCTIONS[name_of(node)](*arguments))
+            return _within_range(call(name_of(node), *arguments))
         if not isinstance(node, ast.BinOp):
             return self._symbol(name_of(node))
         left, right = self._node(node.left), self._node(node.right)

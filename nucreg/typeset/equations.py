@@ -14,12 +14,11 @@ from typing import NamedTuple
 
 from nucreg.spec.expression import name_of, split_comparison
 from nucreg.spec.formulation import BareNumber, Body, Formulation, Piece, Pieces, Table
+from nucreg.spec.functions import FUNCTIONS
 from nucreg.spec.vocabulary import Parameter
 from nucreg.typeset.symbols import latex_name, latex_number, latex_symbol, latex_unit, latex_value
 from nucreg.units.text import parse_unit, split_number
 
-_OPERATORS = {"log": r"\ln", "log10": r"\log_{10}"}
-_OPERATORS |= {name: f"\\{name}" for name in ("exp", "ln", "tanh", "sinh", "cosh", "min", "max")}
 _COMPARISONS = {"<=": r"\le", ">=": r"\ge"}
 _LONG_NUMERATOR = 90  # characters of LaTeX; a fraction cannot be broken across lines
 
@@ -190,10 +189,6 @@ class _Printer:
     def _call(self, function: str, arguments: list[ast.expr]) -> str:
         first, *others = map(self.of, arguments)
         match function:
-            case "sqrt":
-                return rf"\sqrt{{{first}}}"
-            case "abs":
-                return rf"\left\vert {first}\right\vert "
             case "diff":
                 operand = _bracketed(first) if isinstance(arguments[0], ast.BinOp | ast.UnaryOp) else first
                 return rf"\frac{{\partial {operand}}}{{\partial {others[0]}}}"
@@ -203,4 +198,7 @@ class _Printer:
             case "at":
                 variable, value = others
                 return first + _bracketed(value if variable == "T" else rf"{variable} \to {value}")
-        return _OPERATORS[function] + _bracketed(", ".join([first, *others]))
+        latex = FUNCTIONS[function].latex
+        if "#1" in latex:
+            return latex.replace("#1", first)
+        return latex + _bracketed(", ".join([first, *others]))

@@ -15,7 +15,7 @@ from typing import Any
 
 from nucreg.numeric.edge_tests import EdgeTests, Mask, either
 from nucreg.numeric.llvm.vector_code import Code, Conditions, Floats, Value, where
-from nucreg.numeric.llvm.vector_functions import ON_VECTORS
+from nucreg.numeric.llvm.vector_functions import on_vectors
 from nucreg.numeric.schedule import Schedule
 
 ALL_ORDINARY, SOME_AT_EDGES, SOME_IMPOSSIBLE = 0, 1, 3  # what `run` returns; a bitwise or of two is the worse
@@ -89,8 +89,9 @@ def _computed(code: Code, schedule: Schedule, wanted: Sequence[str]) -> dict[str
         raw = Floats(code, code.assign(f"load {code.vector_of('double')}, ptr {place}, align 1"))
         scale, offset = (Floats(code, code.repeated("double", f"%{name}.{part}")) for part in ("scale", "offset"))
         values[name] = raw * scale + offset
+    operations = on_vectors()
     for target, operation, operands in steps:
-        values[target] = ON_VECTORS[operation](*(values[name] for name in operands))
+        values[target] = operations[operation](*(values[name] for name in operands))
     return values
 
 

@@ -10,9 +10,11 @@ import math
 import operator
 import sys
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from nucreg.numeric.llvm.vector_code import Conditions, Floats, Integers, bits_of, built_in, fma, gathered, where
 from nucreg.numeric.operations import EXP_UNDERFLOW
+from nucreg.spec.functions import library_functions
 
 # (e^r − 1 − r)/r², for |r| ≤ ½ ln 2
 EXP_SERIES = (
@@ -206,16 +208,24 @@ def lookup(x: Floats, rows: Sequence[tuple[float, float, float]]) -> Floats:
     return gathered(values, row) + gathered(slopes, row) * (x - gathered(padded, row))
 
 
-ON_VECTORS: dict[str, Callable[..., Floats]] = {
+_WRITTEN_HERE: dict[str, Callable[..., Floats]] = {
     "add": operator.add,
     "subtract": operator.sub,
     "multiply": operator.mul,
     "divide": operator.truediv,
     **{function.__name__: function for function in (power, exp, log, tanh, sinh, cosh, atanh, lookup)},
-    "sqrt": lambda a: built_in("sqrt", a),
     "square": lambda a: a * a,
     "minimum": lambda a, b: where((a < b) | a.is_nan(), a, b),
     "maximum": lambda a, b: where((a > b) | a.is_nan(), a, b),
     "where_less": lambda left, right, chosen, otherwise: where(left < right, chosen, otherwise),
     "where_less_equal": lambda left, right, chosen, otherwise: where(left <= right, chosen, otherwise),
 }
+
+
+def on_vectors() -> dict[str, Callable[..., Floats]]:
+    """Return each operation by its name.
+
+    A function that is not written here is left to LLVM. For sqrt that is one instruction; for any other it is a call of
+    the C library at each point, which is right but several times slower.
+    """
+    return {name: partial(built_in, name) for name in library_functions()} | _WRITTEN_HERE

@@ -14,9 +14,9 @@ from nucreg_plugins.exporters.shared.routine import ANSWER, FIRST_DERIVATIVE, LO
 LONGEST = 63  # Fortran's limit, and all that C99 promises to tell apart
 SHARED_PREFIX = "NUCREG_"  # of the status codes' second names, which an export has unless its name is chosen
 _LONGEST_LOCAL = 44  # two of these and an operator fit on a line of Fortran
+# What exported code itself uses, or a reader would take for the language's own. The listing adds its functions.
 _TAKEN_EVERYWHERE = (
-    "answer wanted status evaluate interpolate lesser greater pi exp log log10 sqrt tanh sinh cosh abs min max gamma"
-    " atanh arctanh widened narrowed"
+    "answer wanted status evaluate interpolate lesser greater widened narrowed pi log10 abs min max gamma arctanh"
 )
 
 
@@ -34,7 +34,7 @@ class Names:
     ) -> None:
         """`fold` maps the spellings that the language does not tell apart to one."""
         self._is_reserved, self._fold = is_reserved, fold
-        self._taken = set(_TAKEN_EVERYWHERE.split())
+        self._taken = {*_TAKEN_EVERYWHERE.split(), *routine.listing.functions}
         self._is_chosen = routine.chosen_name is not None
         # With the stem in every public name, several models can be linked into one program.
         self._stem = routine.chosen_name or identifier(routine.listing.id, LONGEST - len("status_"))

@@ -12,7 +12,7 @@ from nucreg.numeric.edge_tests import EdgeTests
 from nucreg.numeric.folding import Atom, Folder, Value
 from nucreg.numeric.llvm import vector_functions
 from nucreg.numeric.llvm.loop import FusedLoop
-from nucreg.numeric.operations import ON_ARRAYS
+from nucreg.numeric.operations import on_arrays
 from nucreg.numeric.schedule import Schedule
 from nucreg.units.columns import Column
 
@@ -82,14 +82,14 @@ def test_within_two_ulp_over_the_whole_range(operation):
     assert 0.4 < worst_ulp(operation, *samples(operation, POINTS)) <= 2
 
 
-@pytest.mark.parametrize("operation", sorted(vector_functions.ON_VECTORS.keys() - {"lookup"}))
+@pytest.mark.parametrize("operation", sorted(vector_functions.on_vectors().keys() - {"lookup"}))
 def test_zeros_subnormals_infinities_and_nan(operation):
     binary = operation in ("add", "subtract", "multiply", "divide", "power", "minimum", "maximum")
     arrays = list(np.array(list(itertools.product(ENDS, repeat=2 if binary or "where" in operation else 1))).T)
     if "where" in operation:
         arrays += [np.full_like(arrays[0], 1.0), np.full_like(arrays[0], 2.0)]
     with np.errstate(all="ignore"):
-        expected = ON_ARRAYS[operation](*arrays, np.empty(len(arrays[0])))
+        expected = on_arrays()[operation](*arrays, np.empty(len(arrays[0])))
     found = fused(operation, *arrays)
     np.testing.assert_allclose(found, expected, rtol=1e-15, atol=0)
     signed = ~np.isnan(expected) & (operation not in ("minimum", "maximum"))  # which of 0 and −0 is less is left open
@@ -111,7 +111,7 @@ def test_what_should_be_exact_is():
 def test_tables(count):
     table = tuple((float(row), row**2 + 0.5, 1 / (row + 1)) for row in range(count))
     x = np.concatenate([np.arange(-2, count + 2, 0.25), np.nextafter(np.arange(count), -1), ENDS])
-    np.testing.assert_array_equal(fused("lookup", x, table=table), ON_ARRAYS["lookup"](x, np.transpose(table), None))
+    np.testing.assert_array_equal(fused("lookup", x, table=table), on_arrays()["lookup"](x, np.transpose(table), None))
 
 
 @pytest.mark.parametrize(
