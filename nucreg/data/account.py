@@ -11,7 +11,7 @@ from nucreg.data.usual_names import INPUT_ROLES, input_named, looks_like
 from nucreg.errors import quoted, warn
 from nucreg.tables.options import option
 
-_MOST_LISTED = 40
+_MOST_LISTED = 40  # unread columns in one record; model output may have hundreds
 
 
 @dataclass(frozen=True)
@@ -23,12 +23,16 @@ class Origin:
     long_name: str = ""
 
     def __str__(self) -> str:
-        details = [self.long_name, f"in {self.unit}" if self.unit else ""]
-        return quoted(self.name) + (f" ({', '.join(filter(None, details))})" if any(details) else "")
+        details = [self.long_name] if self.long_name else []
+        if self.unit:
+            details.append(f"in {self.unit}")
+        return f"{quoted(self.name)} ({', '.join(details)})" if details else quoted(self.name)
 
 
 @dataclass
 class Account:
+    """What was read from one file, what was not, and which choices and doubts arose on the way."""
+
     file: str
     noun: str = "column"  # or "variable"
     read: dict[str, Origin] = field(default_factory=dict)
@@ -41,13 +45,16 @@ class Account:
     _warned: int = 0
 
     def take(self, name: str, origin: Origin, why: str = "") -> None:
-        """Records where `name` comes from. Give `why` if it was a choice, which the user must then see."""
+        """Record where `name` comes from. Give `why` if it was a choice, which the user must then see."""
         self.read[name] = origin
         if why:
             self.choices.append(f"{self.file}: {name} is the {self.noun} {origin}, {why}.")
 
     def note_defaults(self, defaults: Mapping[str, str]) -> None:
-        """`defaults` holds the inputs that the model reads and nobody gave, with their values as text."""
+        """Record the defaults that are taken, and warn where an unread column may have been meant instead.
+
+        `defaults` holds the inputs that the model reads and nobody gave, with their values as text.
+        """
         self.defaults |= defaults
         mentioned: list[Origin] = []
         for name, value in defaults.items():
@@ -65,7 +72,10 @@ class Account:
                 self.choices.append(f"{self.file}: this model does not read {what}.")
 
     def doubt_pure_water(self, hint: str) -> None:
-        """For measurements with no a_w, where no model is known yet. `hint` is a pattern for names that may give it."""
+        """Warn if measurements give no a_w, but have an unread column that may be meant to.
+
+        No model is known yet. `hint` is a pattern for the names of such columns.
+        """
         similar = [
             each for each in self.unread if re.search(hint, each.name, re.IGNORECASE) and _looks_like("a_w", each)
         ]
@@ -77,6 +87,7 @@ class Account:
             self.warn()
 
     def _fix(self, name: str, similar: list[Origin]) -> str:
+        """Return the sentence that says how to get an input from one of the unread columns that look like it."""
         inputs = {_input_in(origin) or _humidity_in(origin) or name: origin for origin in reversed(similar)}
         meant = next((each for each in (name, *INPUT_ROLES) if each in inputs), name)
         origin = inputs.get(meant, similar[0])
@@ -90,27 +101,29 @@ class Account:
         return f"If it is {name}, rename it or give {flag}."
 
     def _flag(self, name: str, header: str) -> str:
+        """Return the command-line option that makes this column or variable the input."""
         if self.noun == "column" or self.flag_prefix:  # only --input has --variable
             return f"--{self.flag_prefix}columns {shlex.quote(f'{header}={name}')}"
         return f"--variable {shlex.quote(f'{name}={header}')}"
 
     def how_to_name(self, name: str, header: str) -> str:
-        """The option that makes this column or variable the input, on the command line and in Python."""
+        """Return the option that makes this column or variable the input, on the command line and in Python."""
         python = f"columns={ {header: name} }" if self.noun == "column" else f"variables={ {name: header} }"
         return self._flag(name, header) + ("" if self.flag_prefix else f" (in Python, {python})")
 
     def choices_not_yet_shown(self) -> list[str]:
+        """Return the choices that were made since the last call."""
         new, self._shown = self.choices[self._shown :], len(self.choices)
         return new
 
     def warn(self) -> None:
-        """Gives each doubt as a warning, once."""
+        """Give each doubt as a warning, once."""
         for doubt in self.doubts[self._warned :]:
             warn(doubt, UserWarning)
         self._warned = len(self.doubts)
 
     def record(self, prefix: str = "") -> dict[str, Any]:
-        """Entries for the record of a result: text, or lists of text. Empty ones are left out."""
+        """Return entries for the record of a result: text, or lists of text. Empty ones are left out."""
         entries = {
             "read": [f"{name} from {origin}" for name, origin in self.read.items()],
             "unread": _listed([Origin(origin.name) for origin in self.unread]),
@@ -121,6 +134,7 @@ class Account:
 
 
 def _input_in(origin: Origin) -> str | None:
+    """Return the input that a column's name or long name stands for, if any."""
     return input_named(origin.name, origin.unit) or input_named(origin.long_name, origin.unit)
 
 
@@ -129,7 +143,7 @@ def _looks_like(name: str, origin: Origin) -> bool:
 
 
 def _humidity_in(origin: Origin) -> str | None:
-    """For a name such as S_ice or RH_probe2, which is surely no water activity."""
+    """Return the humidity that a name such as S_ice or RH_probe2 suggests, if any. It is surely no a_w."""
     words = re.sub(r"[\W_]+", " ", f"{origin.name} {origin.long_name}".lower())
     if not re.search(r"\brh|relative humid|saturation ratio|\bs ?(?:i|ice|w)\b", words):
         return None
@@ -137,5 +151,6 @@ def _humidity_in(origin: Origin) -> str | None:
 
 
 def _listed(origins: list[Origin]) -> str:
+    """Return the origins as a list for a message, cut short if there are many."""
     more = f" and {len(origins) - _MOST_LISTED:,} more" if len(origins) > _MOST_LISTED else ""
     return ", ".join(map(str, origins[:_MOST_LISTED])) + more

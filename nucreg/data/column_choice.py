@@ -28,6 +28,7 @@ class _Claimant:
 
 
 def choose_columns(table: Table, measures: Mapping[str, Measure]) -> dict[str, Column]:
+    """Return the column for each of the measures that the table has."""
     heed_long_names(table)
     return {name: column for name, measure in measures.items() if (column := choose_column(table, measure.roles))}
 
@@ -57,6 +58,7 @@ def _claims(table: Table, roles: Sequence[str]) -> list[Claim[_Claimant]]:
 
 
 def require_column(table: Table, chosen: Collection[str], name: str, what: str, examples: str) -> None:
+    """Refuse the table if `name` is not among the chosen. The message calls it `what`."""
     if name not in chosen:
         headers = ", ".join(quoted(heading.text) for heading in list(table.headings.values())[:_MOST_LISTED])
         raise NucregError(
@@ -66,6 +68,7 @@ def require_column(table: Table, chosen: Collection[str], name: str, what: str, 
 
 
 def origin_of(table: Table, index: int) -> Origin:
+    """Return a column as messages and records name it: by the file's own header, with its unit apart."""
     heading = table.headings[index]
     header = heading.renamed_from or heading.text
     for brackets in ("[]", "()"):
@@ -76,6 +79,7 @@ def origin_of(table: Table, index: int) -> Origin:
 def account_for(
     table: Table, chosen: Mapping[str, Column], measures: Mapping[str, Measure], also_read: Collection[int | None] = ()
 ) -> Account:
+    """Return the account of a table from which the `chosen` columns, and those at `also_read`, are read."""
     account = Account(table.name, choices=[f"{table.name}: {note}" for note in table.notes])
     account.flag_prefix = table.options.flag_prefix
     account.doubts += map(table.options.respelled, table.doubts.values())
@@ -87,12 +91,15 @@ def account_for(
         rivals = [index for index in claimants if index not in read]
         account.take(name, origin_of(table, column.index), _why(column, rivals))
     if "T" in chosen and chosen["T"].role.name == "T_air":
-        _doubt_the_air(account, chosen["T"])
+        _doubt_room_temperature(account, chosen["T"])
     return account
 
 
-def _doubt_the_air(account: Account, column: Column) -> None:
-    """In a laboratory, the ambient temperature is the room's, and that of the drops has a name such as 'Stage'."""
+def _doubt_room_temperature(account: Account, column: Column) -> None:
+    """Warn if T is the air's, and another column of temperatures went unread.
+
+    In a laboratory, the ambient temperature is the room's, and that of the drops has a name such as 'Stage'.
+    """
     others = [
         origin.name
         for origin in account.unread
@@ -106,6 +113,7 @@ def _doubt_the_air(account: Account, column: Column) -> None:
 
 
 def _why(column: Column, rivals: list[int]) -> str:
+    """Return the reason to show for the choice of a column, or '' where there was nothing to choose."""
     if column.role.name == "RH":
         return "taken to be over liquid water, as soundings report it"
     is_a_guess = not column.table.is_named_by_caller(column.index)
@@ -123,7 +131,10 @@ def _why(column: Column, rivals: list[int]) -> str:
 
 
 def own_share(options: Options, roles: Sequence[Role], own: Collection[str]) -> Options:
-    """Of a `columns` that was given for two files, what is meant for the one that holds the roles named in `own`."""
+    """Return the options with only that part of a shared `columns` which is meant for this file.
+
+    A `columns` may be given for two files at once. This is the file that holds the roles named in `own`.
+    """
 
     def is_own(name: str) -> bool:
         role = read_heading(name, roles).role

@@ -42,6 +42,8 @@ _MEASURES = {
 
 @dataclass(frozen=True, eq=False)
 class History:
+    """Temperature, and perhaps other inputs, at each of a series of times."""
+
     time: Floats  # s
     inputs: dict[str, Floats]  # T and any others, in SI
     account: Account
@@ -52,7 +54,10 @@ class History:
 
 
 def read_history(source: TableSource, options: Options, wanted: Mapping[str, Dimension] | None = None) -> History:
-    """`wanted` holds the inputs to read besides T, if the file has them; by default a_w."""
+    """Return the history in a table or a netCDF file.
+
+    `wanted` holds the inputs to read besides T, if the file has them; by default a_w.
+    """
     wanted = {"a_w": PURE} if wanted is None else wanted
     if isinstance(source, str | os.PathLike) and is_netcdf(Path(source)):
         return _from_netcdf(Path(source), options, wanted)
@@ -71,18 +76,9 @@ def read_history(source: TableSource, options: Options, wanted: Mapping[str, Dim
         account = account_for(table, chosen, measures, also_read=[contents.dates])
         values = contents.without_gaps(table, account)
     time = values.pop("time")
-    if (back := np.flatnonzero(np.diff(time) < 0)).size:
-        raise NucregError(
-            f"{table.name}, row {contents.rows[back[0] + 1]}: the time goes back by "
-            f"{time[back[0]] - time[back[0] + 1]:g} s. Keep one run in a file, with its rows in order."
-        )
-    if time.size > 1 and time[0] == time[-1]:
-        raise NucregError(f"{table.name} has the same time in every row. Give each row the time of its reading.")
-    if clock and (repeated := np.flatnonzero((np.diff(time) == 0) & (np.diff(values["T"]) != 0))).size:
-        account.doubts.append(
-            f"{table.name}, row {contents.rows[repeated[0] + 1]} has the time of the row before, so T is taken to "
-            "jump there. If the clock was only written too coarsely, give the elapsed time."
-        )
+    _require_rising_times(time, contents.rows, account)
+    if clock:
+        _doubt_coarse_clock(time, values["T"], contents.rows, account)
     odd = OddValues(account, own_inputs(wanted))
     inputs = {name: odd.checked(name, values[name]) for name in dict.fromkeys(["T", *values])}
     odd.report()
@@ -90,8 +86,31 @@ def read_history(source: TableSource, options: Options, wanted: Mapping[str, Dim
     return History(time, inputs, account, clock)
 
 
+def _require_rising_times(time: Floats, rows: np.ndarray, account: Account) -> None:
+    """Refuse times that go back, or that never move."""
+    steps_back = np.flatnonzero(np.diff(time) < 0)
+    if steps_back.size:
+        before = steps_back[0]
+        raise NucregError(
+            f"{account.file}, row {rows[before + 1]}: the time goes back by "
+            f"{time[before] - time[before + 1]:g} s. Keep one run in a file, with its rows in order."
+        )
+    if time.size > 1 and time[0] == time[-1]:
+        raise NucregError(f"{account.file} has the same time in every row. Give each row the time of its reading.")
+
+
+def _doubt_coarse_clock(time: Floats, T: Floats, rows: np.ndarray, account: Account) -> None:
+    """Warn where T changes while the clock stands still, as it does in a log that is written to whole minutes."""
+    jumps = np.flatnonzero((np.diff(time) == 0) & (np.diff(T) != 0))
+    if jumps.size:
+        account.doubts.append(
+            f"{account.file}, row {rows[jumps[0] + 1]} has the time of the row before, so T is taken to "
+            "jump there. If the clock was only written too coarsely, give the elapsed time."
+        )
+
+
 def _from_netcdf(path: Path, options: Options, wanted: Mapping[str, Dimension]) -> History:
-    """A sounding, a flight or a parcel: its variables are chosen as a field's are."""
+    """Return the history of a sounding, a flight or a parcel. Its variables are chosen as a field's are."""
     from nucreg.data.input_fields import open_field
 
     wanted = WantedInputs({"T": TEMPERATURE, **wanted}, own_inputs(wanted))
@@ -129,7 +148,10 @@ def _from_netcdf(path: Path, options: Options, wanted: Mapping[str, Dimension]) 
 
 
 def _mark_clock_columns(table: Table) -> None:
-    """Times of day are known by their cells, whatever their header. A column of elapsed time goes before them."""
+    """Give the role of a clock to each column whose cells are times of day, whatever its header.
+
+    A column of elapsed time still goes before them.
+    """
     clocks = [index for index in table.headings if holds_clock_times(table, index) and not holds_dates(table, index)]
     for index, heading in table.headings.items():
         if index in clocks:
@@ -139,12 +161,14 @@ def _mark_clock_columns(table: Table) -> None:
 
 
 def _are_dates_or_durations(time: Any) -> bool:
+    """Return whether the times are dates or durations of Python's, numpy's or pandas's own types."""
     if isinstance(time, list | tuple):
         return bool(time) and all(isinstance(each, datetime | timedelta) for each in time)
     return getattr(getattr(time, "dtype", None), "kind", "") in ("M", "m")
 
 
 def history_from_pair(time: Any, T: Any) -> History:
+    """Return the history that two arrays give, as in history=(time, T)."""
     import pandas
 
     temperatures = si_array("The history's T", T, TEMPERATURE)

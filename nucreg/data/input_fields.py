@@ -28,7 +28,10 @@ from nucreg.units.text import parse_unit, require_dimension
 def open_field(
     path: Path, wanted: Mapping[str, Dimension], named: Mapping[str, str], options: Options
 ) -> Iterator[InputField]:
-    """`named` says which variable holds an input, and perhaps in which unit: {'T': 'met/temp [degC]'}."""
+    """Yield the field of inputs in a netCDF file.
+
+    `named` says which variable holds an input, and perhaps in which unit: {'T': 'met/temp [degC]'}.
+    """
     with open_field_file(path) as file:
         yield InputField(file, name_of(path), wanted, named, options)
 
@@ -117,6 +120,7 @@ class InputField:
 
 
 def _missing_codes(options: Options) -> list[float]:
+    """Return the caller's codes for a missing value, as numbers."""
     try:
         return [float(code) for code in options.missing_codes]
     except ValueError:

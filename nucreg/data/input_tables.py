@@ -27,8 +27,10 @@ from nucreg.units.dimension import Dimension
 if TYPE_CHECKING:
     import pandas
 
+_CELLS_TESTED = 50  # at the top of a column, to tell whether it holds numbers
+
 # The model judges the values of its inputs. These few are judged here too, where the row is known.
-_JUDGED = {
+_CHECKED_BY_ROW = {
     "T": Measure(INPUT_ROLES["T"], lambda T: T <= 0, "is not above 0 K. If it is in degrees Celsius, write degC."),
     **{name: humidity_measure(name, lowest=LOWEST_UNDERSHOOT) for name in HUMIDITIES},
 }
@@ -38,6 +40,8 @@ _IDENTIFIER = re.compile(r"^(?:0\d+|\d{16,})$", re.MULTILINE)
 
 @dataclass(frozen=True)
 class Chunk:
+    """Some rows of a table of inputs."""
+
     cells: pandas.DataFrame  # all the columns as text, indexed by row number in the file
     inputs: dict[str, Floats]  # in SI
     progress: float  # 1 for the last chunk
@@ -47,12 +51,15 @@ class InputTable:
     """The table in bounded memory, with those of the wanted inputs that it has."""
 
     def __init__(self, table: Table, wanted: Mapping[str, Dimension]) -> None:
+        """Choose the columns, and decide from the first rows which of the others are text."""
         self._table, self._measures = table, measures_of(wanted)
         self._own = own_inputs(wanted)
         self._chosen = choose_columns(table, self._measures)
         self._headers = distinct_names({index: heading.text for index, heading in table.headings.items()})
         self._numeric = {column.index for column in self._chosen.values()}
-        self._numeric |= {index for index in self._headers if all(map(is_bare_number, table.top(index)[:50]))}
+        self._numeric |= {
+            index for index in self._headers if all(map(is_bare_number, table.top(index)[:_CELLS_TESTED]))
+        }
         self.names = list(self._chosen)
         self.account = account_for(table, self._chosen, self._measures)
         self.text_columns = {header for index, header in self._headers.items() if index not in self._numeric}
@@ -62,6 +69,7 @@ class InputTable:
         self._note_identifiers({index: table.top(index) for index in self._numeric})
 
     def chunks(self, rows_per_chunk: int = 50_000) -> Iterator[Chunk]:
+        """Yield the table's rows, a chunk at a time, and warn of doubts as they arise."""
         import pandas
 
         table, odd = self._table, OddValues(self.account, self._own)
@@ -83,10 +91,12 @@ class InputTable:
             yield Chunk(pandas.DataFrame(cells, index=block.rows), inputs, table.progress() if following else 1.0)
 
     def _is_quoted(self, index: int) -> bool:
+        """Return whether a column's first cells are all in quotes that no comma made necessary."""
         cells = self._table.top(index)
         return bool(cells) and all(isinstance(cell, QuotedText) and "," not in cell for cell in cells)
 
     def _note_identifiers(self, columns: Mapping[int, Sequence[str]]) -> None:
+        """Mark as text each column, other than an input, that holds an identifier such as 01001."""
         inputs = {column.index for column in self._chosen.values()}
         for index, cells in columns.items():
             if index not in inputs and _IDENTIFIER.search("\n".join(cells)):
@@ -95,29 +105,32 @@ class InputTable:
 
 @contextmanager
 def open_inputs(source: TableSource, wanted: Mapping[str, Dimension], options: Options) -> Iterator[InputTable]:
+    """Yield the table of inputs in a file or a DataFrame."""
     with open_table(source, options, roles_for(wanted), "'T [K], a_w' or 'Probe=T [degC]'", whole=False) as table:
         yield InputTable(table, wanted)
 
 
 def inputs_named_in(options: Options) -> list[str]:
-    """The inputs that the caller names in `columns`."""
+    """Return the inputs that the caller names in `columns`."""
     return [name for text in options.names or options.meanings.values() if (name := input_named(text))]
 
 
 def roles_for(wanted: Mapping[str, Dimension]) -> list[Role]:
-    """The usual roles, after one for each input that goes by its exact name."""
+    """Return the usual roles, after one for each input that goes by its exact name."""
     exact = [name for name in wanted if not has_usual_names(name, wanted)]
     own = [Role(name, wanted[name], f"{name} [{wanted[name].unit}]") for name in exact]
     return [*own, *(role for role in ROLES if role.name not in exact)]
 
 
 def measures_of(wanted: Mapping[str, Dimension]) -> dict[str, Measure]:
-    usual = {name: Measure(roles) for name, roles in INPUT_ROLES.items()} | _JUDGED
+    """Return the measure of each wanted input: the roles that can give it, and the values that are refused."""
+    usual = {name: Measure(roles) for name, roles in INPUT_ROLES.items()} | _CHECKED_BY_ROW
     exact = {name: Measure((name,)) for name in wanted}
     return {name: usual.get(name, exact[name]) if has_usual_names(name, wanted) else exact[name] for name in wanted}
 
 
 def _with_points(cells: Sequence[str], marks: DecimalMarks) -> list[str]:
+    """Return a numeric column's cells as written, but with decimal points and no thousands marks."""
     text = "".join(cells)
     if text.isascii() and "," not in text and "'" not in text and marks.point_is_decimal:
         return list(map(str, cells))
@@ -125,6 +138,7 @@ def _with_points(cells: Sequence[str], marks: DecimalMarks) -> list[str]:
 
 
 def _with_point(cell: str, marks: DecimalMarks) -> str:
+    """Return one cell of a numeric column with a decimal point, or as it is if it is no plain number."""
     try:
         return marks.with_point(cell) if is_bare_number(cell) else label(cell)
     except NucregError:

@@ -7,6 +7,8 @@ from nucreg.data.usual_names import INPUT_ROLES, ROLE_NAMED
 from nucreg.errors import quoted
 from nucreg.tables.opening import Table
 
+_LONGEST_DESCRIPTION = 500  # characters that are searched; what a variable is stands at the start
+
 _POTENTIAL = re.compile(r"\bpot(?:ential|\.|\b)|\btheta|θ")
 _OTHER_TEMPERATURE = re.compile(
     r"\b(?:total|stagnation|recovery|virtual|equivalent|dew ?point|frost ?point|wet ?bulb|brightness|anomaly"
@@ -15,26 +17,32 @@ _OTHER_TEMPERATURE = re.compile(
 
 
 def _words(description: str) -> str:
+    """Return the words of a description that say what it is, without those that say what it was made from."""
     # "Temperature, from potential temperature" is the real thing.
-    spaced = re.sub(r"[-_]|(?<=[a-z])(?=[A-Z])", " ", description[:500]).lower()
+    spaced = re.sub(r"[-_]|(?<=[a-z])(?=[A-Z])", " ", description[:_LONGEST_DESCRIPTION]).lower()
     return re.split(r"\b(?:from|using|corrected)\b", spaced)[0]
 
 
 def is_potential_temperature(description: str) -> bool:
+    """Return whether the description is that of a potential temperature."""
     return bool(_POTENTIAL.search(_words(description)))
 
 
 def contradicts(description: str, name: str) -> bool:
-    """Whether the description says that this is not the input, whatever it is called."""
+    """Return whether the description says that this is not the input `name`, whatever it is called."""
     words = _words(description)
     if name == "T":
         return bool(_POTENTIAL.search(words) or _OTHER_TEMPERATURE.search(words))
     over_ice, over_water = (bool(re.search(rf"\b{word}\b", words)) for word in ("ice", "water"))
-    return over_ice if name == "RH_w" else name == "RH_i" and over_water and not over_ice
+    if name == "RH_w":
+        return over_ice
+    if name == "RH_i":
+        return over_water and not over_ice
+    return False
 
 
 def heed_long_names(table: Table) -> None:
-    """A column loses a role that its long name contradicts. If none is then T, one may be known by its long name."""
+    """Take from each column a role that its long name contradicts. If none is then T, look for one."""
     described = {index: text for index, text in table.long_names.items() if text and index in table.headings}
     for index, description in described.items():
         heading = table.headings[index]
@@ -50,6 +58,11 @@ def heed_long_names(table: Table) -> None:
             table.headings[index] = replace(heading, role=ROLE_NAMED["RH_i"])
         else:
             table.disown(index)
+    _find_temperature_by_long_name(table, described)
+
+
+def _find_temperature_by_long_name(table: Table, described: dict[int, str]) -> None:
+    """If no column is T by its header, take the only one that is described as the air's temperature."""
     if any(heading.role and heading.role.name in INPUT_ROLES["T"] for heading in table.headings.values()):
         return
     found = [index for index, text in described.items() if not table.headings[index].role and _is_of_the_air(text)]
@@ -58,6 +71,7 @@ def heed_long_names(table: Table) -> None:
 
 
 def _is_of_the_air(description: str) -> bool:
+    """Return whether the description is that of the actual temperature of the air."""
     # ICARTT's standard names have the form Met_StaticAirTemperature_InSitu_None.
-    name = re.split(r"[,(]", re.sub(r"^Met_([^_]+)_.*", r"\1", description[:500]))[0]
+    name = re.split(r"[,(]", re.sub(r"^Met_([^_]+)_.*", r"\1", description[:_LONGEST_DESCRIPTION]))[0]
     return ROLE_NAMED["T_air"].is_spelled(name) and not contradicts(description, "T")

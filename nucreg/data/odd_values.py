@@ -12,12 +12,14 @@ _HOTTER_THAN_ANY_DROP = 400.0  # K. The rate is 0 there, so no range warning wou
 
 
 class OddValues:
+    """A count of each input's suspect values, so that one warning can stand for the whole file."""
+
     def __init__(self, account: Account, own_inputs: Collection[str]) -> None:
         self._account, self._own_inputs = account, own_inputs
         self._counts: Counter[tuple[str, str]] = Counter()  # (input, what is odd) → how many
 
     def checked(self, name: str, values: np.ndarray) -> np.ndarray:
-        """The values, in SI, as the model is to have them."""
+        """Return the values, in SI, as the model is to have them, and count the suspect ones."""
         if name in self._own_inputs:
             return values
         if name == "T":
@@ -34,10 +36,11 @@ class OddValues:
         return values
 
     def add(self, name: str, oddity: str, count: int | np.integer) -> None:
+        """Count more values of an input that are odd in this way."""
         self._counts[name, oddity] += int(count)
 
     def report(self) -> None:
-        """Once all has been read."""
+        """Tell the account of all that was counted. Call it once all has been read."""
         account = self._account
         for (name, oddity), count in self._counts.items():
             if count:

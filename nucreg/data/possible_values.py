@@ -1,4 +1,4 @@
-"""The numeric columns of a table: where each comes from, and which values are possible."""
+"""The quantities that a table can give: the roles that each may come from, and which values are possible."""
 
 import math
 from collections.abc import Callable
@@ -18,6 +18,8 @@ LN10 = math.log(10)
 
 @dataclass(frozen=True)
 class Measure:
+    """One quantity as a table may give it. `problem` ends the message about an impossible value."""
+
     roles: tuple[str, ...]  # the most direct first
     impossible: Callable[[Floats], NDArray[np.bool_]] = np.isinf
     problem: str = "is not finite."
@@ -25,6 +27,7 @@ class Measure:
 
     @property
     def dimension(self) -> Dimension:
+        """Return the dimension of the most direct role."""
         dimension = ROLE_NAMED[self.roles[0]].dimension
         assert dimension is not None
         return dimension
@@ -41,18 +44,24 @@ def humidity_measure(name: str, lowest: float = 0.0) -> Measure:
 
 
 # The bounds are wide: they catch a slip of unit, and judge no physics.
+_COLDEST, _HOTTEST = 100, 400  # K; a temperature in degrees Celsius lies below the first
+_LARGEST_LOG10_J = 100  # far beyond any rate, so it is J itself under the header of its logarithm
+_DIGITISING_ERROR = 0.1  # how far a fraction that was read off a figure may stray outside 0 to 1
+
 MEASURES = {
     "T": Measure(
         ("T_f", "T", "T_air"),
-        lambda T: (T < 100) | (T > 400),
-        "is not between 100 and 400 K. Check the unit: K or degC?",
+        lambda T: (T < _COLDEST) | (T > _HOTTEST),
+        f"is not between {_COLDEST} and {_HOTTEST} K. Check the unit: K or degC?",
     ),
     "log10_J": Measure(
-        ("J",), lambda log: log > 100, "is a rate above 1e100 per m³ and second. Is it J or its logarithm?"
+        ("J",),
+        lambda log: log > _LARGEST_LOG10_J,
+        f"is a rate above 1e{_LARGEST_LOG10_J} per m³ and second. Is it J or its logarithm?",
     ),
     "frozen_fraction": Measure(
         ("frozen_fraction", "liquid_fraction", "fraction"),
-        lambda fraction: abs(fraction - 0.5) > 0.6,  # digitised curves stray a little
+        lambda fraction: abs(fraction - 0.5) > 0.5 + _DIGITISING_ERROR,
         "is not between 0 and 1. For a percentage, add [%] to the header.",
     ),
     "diameter": Measure(("diameter", "radius", "volume"), lambda size: size <= 0, "is not a positive size."),
@@ -71,7 +80,12 @@ MEASURES = {
         "log10_J_uncertainty", "ln_J_uncertainty", "J_uncertainty", "J_relative_uncertainty", optional=True
     ),
     "log10_J_low": Measure(("J_low",), np.isposinf, optional=True),
-    "log10_J_high": Measure(("J_high",), lambda log: np.isfinite(log) & (log > 100), "is above 1e100.", optional=True),
+    "log10_J_high": Measure(
+        ("J_high",),
+        lambda log: np.isfinite(log) & (log > _LARGEST_LOG10_J),
+        f"is above 1e{_LARGEST_LOG10_J}.",
+        optional=True,
+    ),
     "exposure": _not_negative("exposure", optional=True),
     "exposure_uncertainty": _not_negative("exposure_uncertainty", optional=True),
     "n_frozen": _not_negative("n_frozen", "n_liquid", optional=True),
@@ -95,6 +109,7 @@ MEASURES = {
 
 
 def diameter_of(volume: Floats) -> Floats:
+    """Return the diameter of a sphere of this volume."""
     return np.cbrt(volume) * (6 / math.pi) ** (1 / 3)
 
 
@@ -113,6 +128,7 @@ _CONVERSIONS: dict[tuple[str, str], Callable[[Floats], Floats]] = {
 
 
 def measured(name: str, measure: Measure, column: Column, block: Block) -> Floats:
+    """Return one block of a column as the quantity `name`, in SI. An impossible value is refused by its row."""
     values = column.values(block)
     if conversion := _CONVERSIONS.get((name, column.role.name)):
         with np.errstate(over="ignore"):

@@ -18,6 +18,9 @@ from nucreg.tables.numeric_columns import Column, Floats
 from nucreg.tables.opening import Table, TableSource, open_table
 from nucreg.tables.options import Options, option
 
+_MOST_LISTED = 8  # headers in one message
+_LONGEST_SERIAL_NUMBER = 19  # digits, as in a 64-bit integer
+
 _EXAMPLE = "'radius [um], count' or 'Feret=diameter [um]'"
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _ROLES = (*COUNTS, *ROLES, CLOCK)
@@ -29,6 +32,8 @@ _MEASURES = {
 
 @dataclass(frozen=True, eq=False)
 class MeasuredSizes:
+    """Diameters, with the number of drops of each if they are the bins of a histogram."""
+
     diameters: Floats  # m
     counts: Floats | None
     account: Account
@@ -38,6 +43,7 @@ class MeasuredSizes:
 
 
 def read_sizes(source: TableSource, options: Options) -> MeasuredSizes:
+    """Return the sizes in a table, which may give diameters, radii or volumes."""
     options = own_share(options, _ROLES, {role for measure in _MEASURES.values() for role in measure.roles})
     with open_table(source, options, _ROLES, _EXAMPLE, whole=True) as table:
         for index, heading in table.headings.items():
@@ -58,9 +64,11 @@ def read_sizes(source: TableSource, options: Options) -> MeasuredSizes:
 
 
 def _require_plain_counts(table: Table, column: Column, options: Options) -> None:
+    """Refuse a count such as 1.000 among whole numbers, which may be one or a thousand."""
     cells, header = table.top(column.index), column.heading.text
     marked = [cell for cell in cells if not cell.isdecimal() and not isinstance(cell, StoredNumber)]
-    if 0 < len(marked) < len(cells) and all(map(_THOUSANDS.fullmatch, marked)) and not options.decimal:
+    is_among_whole_numbers = 0 < len(marked) < len(cells)
+    if is_among_whole_numbers and all(map(_THOUSANDS.fullmatch, marked)) and not options.decimal:
         raise NucregError(
             f"{table.name}, column {quoted(header)}: among whole numbers, {quoted(marked[0])} may be in thousands. "
             f"Give the decimal mark, '.' or ',', with {option('decimal')}."
@@ -68,7 +76,7 @@ def _require_plain_counts(table: Table, column: Column, options: Options) -> Non
 
 
 def _note_single_drops(table: Table, size_index: int, account: Account, options: Options) -> None:
-    """Counts that go unread would give every bin the same weight, so a column that may hold them is pointed out."""
+    """Warn of any unread column that may hold counts, since every bin would get the same weight."""
     others = [
         quoted(heading.text)
         for index, heading in table.headings.items()
@@ -76,7 +84,7 @@ def _note_single_drops(table: Table, size_index: int, account: Account, options:
     ]
     if others:
         doubt = (
-            f"{table.name} has no column of counts, so each row is one drop. If {' or '.join(others[:8])} counts "
+            f"{table.name} has no column of counts, so each row is one drop. If {' or '.join(others[:_MOST_LISTED])} counts "
             f"drops, by number and not by volume, give 'HEADER=count' with {option('columns')}; "
             "if not, 'HEADER=-' skips it."
         )
@@ -84,6 +92,7 @@ def _note_single_drops(table: Table, size_index: int, account: Account, options:
 
 
 def _may_be_counts(heading: Heading, cells: list[str]) -> bool:
+    """Return whether an unread column may hold the number or the share of drops in each bin."""
     if heading.role and heading.role.name != "fraction" and heading.unit != "%":
         return False
     if _numbers_the_rows(cells) and heading.name.lower() != "n":
@@ -92,12 +101,16 @@ def _may_be_counts(heading: Heading, cells: list[str]) -> bool:
 
 
 def _are_serial_numbers(cells: list[str]) -> bool:
-    """Whole numbers that only rise, perhaps with gaps where drops were discarded. A histogram has a peak."""
-    if not all(cell.isdecimal() and len(cell) < 20 for cell in cells):
+    """Return whether the cells are whole numbers that only rise. A histogram has a peak.
+
+    There may be gaps, where drops were discarded.
+    """
+    if not all(cell.isdecimal() and len(cell) <= _LONGEST_SERIAL_NUMBER for cell in cells):
         return False
     steps = np.diff([float(cell) for cell in cells])
     return steps.size > 0 and steps.min() == 1
 
 
 def _numbers_the_rows(cells: list[str]) -> bool:
+    """Return whether the cells count up from 0 or 1 without a gap."""
     return any(cells == [str(number) for number in range(first, first + len(cells))] for first in (0, 1))

@@ -1,4 +1,4 @@
-"""The one list of the names that people give to columns."""
+"""The one list of the names that people give to columns and variables."""
 
 import difflib
 import re
@@ -13,14 +13,14 @@ MOLALITY = AMOUNT / Dimension.of(kg=1)
 
 
 def names_a_median(name: str) -> bool:
-    """'median T_f', 'T_med' or 'T_1/2'."""
+    """Return whether a name is that of a median freezing temperature: 'median T_f', 'T_med' or 'T_1/2'."""
     T_f = f"(?:freezing)?{_TEMPERATURE}(?:f|frz|freeze|freezing)?"
     is_half = bool(re.fullmatch(r"t[_ ]?f?[_ ,]*(?:1/2|½|half)", name.lower()))
     return is_half or bool(re.fullmatch(f"median{T_f}|{T_f}med(?:ian)?", letters(name)))
 
 
 def stated_fraction(name: str) -> float | None:
-    """The frozen fraction in a name such as T50 or T_f 99.99%."""
+    """Return the frozen fraction in a name such as T50 or T_f 99.99%, or None if it states none."""
     if names_a_median(name):
         return 0.5
     percent = re.search(r"\d+(?:\.\d+)?", name)
@@ -45,19 +45,23 @@ _AIR = "(?:static|ambient|air|outside|drybulb)"
 
 
 def _error_of(name: str) -> str:
+    """Return the pattern for the names of a quantity's uncertainty."""
     return f"{name}{_ERROR}|(?:{_ERROR}|sigma|delta|δ|d)(?:of|in)?{name}"
 
 
 def _limit(side: str) -> str:
+    """Return the pattern for the names of one end of a rate's interval."""
     return f"{_RATE}(?:ci)?(?:{side})(?:limit|bound|ci)?"
 
 
 def _count(state: str) -> str:
+    """Return the pattern for the names of the number of drops in a state."""
     state = f"(?:{state})"
     return f"(?:cumulative)?(?:{_NUMBER}{_DROPS}?{state}{_DROPS}?|{state}(?:{_DROPS}|count|number)|{_DROPS}{state})"
 
 
 def _share(state: str) -> str:
+    """Return the pattern for the names of the fraction of drops in a state."""
     return f"(?:{state})(?:drop|droplet)?{_FRACTION}|{_FRACTION}(?:{state})"
 
 
@@ -177,8 +181,12 @@ _HINTS = {
 }
 
 
+_LIKENESS_OF_A_MISSPELLING = 0.8  # by difflib's ratio: one wrong letter in five
+_LONGEST_NAME_COMPARED = 200  # characters; the comparison is slow on long text
+
+
 def input_named(name: str, unit: str | None = None) -> str | None:
-    """The input that a header, a variable's name or a long name stands for, with no conversion but of its unit."""
+    """Return the input that a header, a variable's name or a long name gives as it is, but for its unit."""
     role = read_heading(name, ROLES, unit).role
     if role is None or role.name == "diameter":
         return None
@@ -186,15 +194,15 @@ def input_named(name: str, unit: str | None = None) -> str | None:
 
 
 def looks_like(name: str, text: str) -> bool:
-    """Whether a column that was not read may have been meant to give this input."""
-    words = " ".join(re.split(r"[\W_]+", text[:200].lower()))
+    """Return whether a column that was not read may have been meant to give this input."""
+    words = " ".join(re.split(r"[\W_]+", text[:_LONGEST_NAME_COMPARED].lower()))
     if name in _HINTS and re.search(_HINTS[name], words):
         return True
-    bare = letters(split_unit(text.strip())[0][:200])
-    return difflib.SequenceMatcher(None, letters(name), bare).ratio() >= 0.8
+    bare = letters(split_unit(text.strip())[0][:_LONGEST_NAME_COMPARED])
+    return difflib.SequenceMatcher(None, letters(name), bare).ratio() >= _LIKENESS_OF_A_MISSPELLING
 
 
 def turned_round(mapping: Mapping[str, str]) -> dict[str, str]:
-    """{'T': 'temp [degC]'}, as variables are named, to {'temp': 'T [degC]'}, as columns are; and back."""
+    """Return {'temp': 'T [degC]'}, as columns are named, for {'T': 'temp [degC]'}, as variables are; and back."""
     pairs = ((key, *split_unit(text)) for key, text in mapping.items())
     return {name: f"{key} [{unit}]" if unit else key for key, name, unit in pairs}

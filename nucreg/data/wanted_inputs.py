@@ -15,11 +15,15 @@ class WantedInputs(dict[str, Dimension]):
 
 
 def own_inputs(wanted: Mapping[str, Dimension]) -> Collection[str]:
+    """Return those of the wanted inputs that a user's spec defines."""
     return wanted.own if isinstance(wanted, WantedInputs) else ()
 
 
 def has_usual_names(name: str, wanted: Mapping[str, Dimension]) -> bool:
-    """A user's own input may share its name with a bundled one, and mean something else."""
+    """Return whether an input is looked for under the usual names, and not only under its exact one.
+
+    A user's own input may share its name with a bundled one, and mean something else.
+    """
     if name in INPUT_ROLES:
         return name not in own_inputs(wanted)
     return name in ("diameter", "time") and ROLE_NAMED[name].dimension == wanted[name]

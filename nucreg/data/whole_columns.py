@@ -21,6 +21,8 @@ _ROWS_PER_BLOCK = 500  # rows that live longer set off full passes of the garbag
 
 @dataclass
 class Contents:
+    """All that was read of a table."""
+
     rows: np.ndarray  # their numbers in the file
     values: dict[str, Floats]  # in SI
     texts: dict[int, list[str]]  # by position in the file
@@ -30,7 +32,7 @@ class Contents:
     dates: int | None = None  # the position of a column of dates that goes with the clocks
 
     def without_gaps(self, table: Table, account: Account) -> dict[str, Floats]:
-        """The values, where every row must be complete. A row with a declared missing code is left out."""
+        """Return the values, where every row must be complete. A row with a declared missing code is left out."""
         gaps = np.logical_or.reduce([np.isnan(each) for each in self.values.values()])
         if not gaps.any():
             return self.values
@@ -55,7 +57,10 @@ def read_whole(
     as_text: Collection[int] = (),
     optional: Collection[str] = (),
 ) -> Contents:
-    """A fault in one of the `optional` columns is noted, and the rest are still read."""
+    """Return the values of the chosen columns, and the cells of those at the positions `as_text`.
+
+    A fault in one of the `optional` columns is noted, and the rest are still read.
+    """
     _enforce_size(table, table.lines)
     clocks = {
         name: each
@@ -83,7 +88,7 @@ def read_whole(
                 del parts[name]
         only_limits += [rows[-1][chosen[name].are_limits(block)] for name in parts if chosen[name].limit_sign]
         for index, cells in texts.items():
-            cells += _shared(labels(block.columns[index]))
+            cells += _interned(labels(block.columns[index]))
 
     numbers = np.concatenate(rows)
     contents = Contents(
@@ -102,18 +107,19 @@ def read_whole(
 
 
 def _enforce_size(table: Table, rows: int) -> None:
-    """Short rows are padded, so a small file can stand for very many cells."""
+    """Refuse a table of too many cells. Short rows are padded, so a small file can stand for very many."""
     fix = "Split the file, or keep only the rows and columns that are needed."
     limits.enforce(f"{table.name}: the number of cells", rows * table.width, limits.DATA_CELLS, fix)
 
 
-def _shared(cells: Sequence[str]) -> Iterator[str]:
-    """Equal labels as one object, or a short cell would take twenty times its size in the file."""
+def _interned(cells: Sequence[str]) -> Iterator[str]:
+    """Return the cells with equal labels as one object, or a short cell would take twenty times its size."""
     seen: dict[str, str] = {}
     return map(seen.setdefault, cells, cells)
 
 
 def _clock(column: Column, contents: Contents, dates: int | None) -> Clock:
+    """Return the times of day in a column whose cells were kept as text."""
     table, header = column.table, column.heading.text
     clock = read_clock(
         contents.texts[column.index],

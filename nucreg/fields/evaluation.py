@@ -26,7 +26,10 @@ Inputs = Mapping[str, np.ndarray]
 
 
 class Evaluation:
+    """One term of a model in one unit, with a count of the range flags of all the points so far."""
+
     def __init__(self, assembly: Assembly, term: str | None, unit: Any) -> None:
+        """Prepare the `term`, or else the model's own result, in `unit`, or else in SI."""
         self.assembly = assembly
         self.quantity = assembly.term(term or assembly.root.quantity)
         self.parts = beneath(assembly.parts, self.quantity.name)
@@ -41,11 +44,12 @@ class Evaluation:
         self._why_not_finite: Counter[str] = Counter()
 
     def _run(self, inputs: Inputs, forms: tuple[str, ...], outside: str | None = None) -> Outcome:
+        """Return the kernel's results in these forms, with each point's flags."""
         kernel = self.assembly.kernel(Request(self.quantity.name, tuple(inputs), forms, outside=outside))
         return kernel.run({name: Column(values) for name, values in inputs.items()}, with_flags=True)
 
     def values(self, inputs: Inputs) -> tuple[list[np.ndarray], np.ndarray]:
-        """The results in the unit asked for, and their flags."""
+        """Return the results in the unit asked for, and their flags."""
         (value, *logarithm), findings, flags = self._run(inputs, self._forms)
         self._findings.add(findings)
         self._any_finite = self._any_finite or any(np.isfinite(each).any() for each in (value, *logarithm))
@@ -54,6 +58,7 @@ class Evaluation:
         return [parse_unit(self.unit).from_si(value), *(each - self._log10_of_unit for each in logarithm)], flags
 
     def _note_why_not_finite(self, inputs: Inputs, flags: np.ndarray) -> None:
+        """Count the causes for which these points have no finite value."""
         causes = {f"{name} is missing": np.isnan(values) for name, values in inputs.items()}
         causes["ice is not favoured"] = has(flags, Flag.UNFAVOURED)
         causes["the model is undefined"] = has(flags, Flag.UNDEFINED)
@@ -63,6 +68,7 @@ class Evaluation:
             self._why_not_finite[cause] += int(np.count_nonzero(np.broadcast_to(where, flags.shape)))
 
     def columns(self, inputs: Inputs) -> dict[str, np.ndarray]:
+        """Return the results as flat columns by their headers, and whether each point is in range."""
         results, flags = self.values(inputs)
         if self.assembly.outside in ("clip", "ignore"):  # their kernels have no range tests
             flags = self._run(inputs, ("value",), "warn").flags
@@ -72,24 +78,27 @@ class Evaluation:
         }
 
     def title(self, name: str) -> str:
-        """Of an input's column."""
+        """Return the header of an input's column."""
         return header(name, self.assembly.known_inputs[name].unit)
 
     def frame(self, inputs: Inputs) -> pandas.DataFrame:
+        """Return a table with a row for each point: its inputs, then its results."""
         results = self.columns(inputs)
         shown = zip(inputs, np.broadcast_arrays(*inputs.values()), strict=True)
         return pandas.DataFrame({self.title(name): each.ravel() for name, each in shown} | results)
 
     def over_grid(self, axes: Inputs) -> pandas.DataFrame:
-        """A row for each combination of the axes, which are in SI."""
+        """Return a table with a row for each combination of the axes, which are in SI."""
         frame = self.frame(every_point(axes))
         self.report()
         return frame
 
     def report(self) -> None:
+        """Apply the range policy to all the points so far, and warn if none of them had a finite value."""
         self._findings.report(self.id, self.assembly.outside)
         size = self._findings.size
-        if not self._any_finite and not 0 < size == self._findings.points[Flag.UNDEFINED]:  # that has just been said
+        is_undefined_everywhere = size > 0 and self._findings.points[Flag.UNDEFINED] == size  # that has just been said
+        if not self._any_finite and not is_undefined_everywhere:
             causes = [f"{cause} ({count:,} of {size:,})" for cause, count in self._why_not_finite.items() if count]
             otherwise = "every value overflows" if size else "there are no points"
             warn(f"{self.id} has no finite value here: {'; '.join(causes) or otherwise}.")

@@ -10,11 +10,14 @@ from nucreg.models.inputs import facts_of
 from nucreg.spec.vocabulary import Quantity
 from nucreg.tables.options import option
 
-_MOST_LISTED = 25
+_MOST_LISTED = 25  # columns or variables in one message
 
 
 def inputs_to_look_for(assembly: Assembly, needed: Collection[str]) -> WantedInputs:
-    """Those needed, and those that a model must see in order to refuse them, as pure water refuses a_w ≠ 1."""
+    """Return the needed inputs, and those that a model must see in order to refuse them.
+
+    A model for pure water, for one, refuses a_w ≠ 1.
+    """
     known = assembly.known_inputs
     always_read = [name for name in known if facts_of(known[name]).always_read]
     dimensions = {name: known[name].dimension for name in known if name in needed or name in always_read}
@@ -22,21 +25,24 @@ def inputs_to_look_for(assembly: Assembly, needed: Collection[str]) -> WantedInp
 
 
 def note_absent_inputs(account: Account, reads: Mapping[str, Quantity], given: Collection[str]) -> None:
-    """Each takes its default, which the account then tells; or has none, which is an error."""
+    """Tell the account of the default that each absent input takes. One that has none is an error."""
     defaults = {}
-    for name in (name for name in reads if name not in given):
+    absent = [name for name in reads if name not in given]
+    for name in absent:
         if (default := facts_of(reads[name]).default) is None:
-            raise lacking(account, reads[name])
+            raise absent_input_error(account, reads[name])
         defaults[name] = with_unit(default, reads[name])
     account.note_defaults(defaults)
     account.warn()
 
 
 def with_unit(value: float, quantity: Quantity) -> str:
+    """Return a value in SI as text, with the quantity's unit unless it is a pure number."""
     return f"{value:.12g}" if quantity.unit == "1" else f"{value:.12g} {quantity.unit}"
 
 
-def lacking(account: Account, quantity: Quantity) -> NucregError:
+def absent_input_error(account: Account, quantity: Quantity) -> NucregError:
+    """Return the error for an input that the file does not plainly give."""
     name = quantity.name
     if account.noun == "column":
         fix = f"{option('columns')}, as in 'HEADER={name}'"

@@ -17,7 +17,7 @@ from nucreg.data.input_tables import InputTable, open_inputs
 from nucreg.data.usual_names import turned_round
 from nucreg.errors import NucregError, quoted, suggest
 from nucreg.fields.evaluation import Evaluation, Inputs
-from nucreg.fields.file_inputs import inputs_to_look_for, lacking, note_absent_inputs, with_unit
+from nucreg.fields.file_inputs import absent_input_error, inputs_to_look_for, note_absent_inputs, with_unit
 from nucreg.fields.passed_cells import as_numbers
 from nucreg.models.provenance import model_record
 from nucreg.progress import Progress
@@ -30,24 +30,28 @@ from nucreg.units.text import header
 if TYPE_CHECKING:
     from nucreg.data.input_fields import InputField
 
-_ROWS_AT_ONCE = 50_000
+_ROWS_AT_ONCE = 50_000  # enough to spread the cost of a call, and few enough to hold as text
 
 
 @contextmanager
 def open_run(
     evaluation: Evaluation, path: Path, options: Options, variables: Mapping[str, str], fixed: Inputs
 ) -> Iterator[Run]:
-    """`variables` says where the file holds an input. `fixed` gives one SI value for each input that it lacks."""
+    """Yield the run of a model over a table or a netCDF file.
+
+    `variables` says where the file holds an input. `fixed` gives one SI value for each input that it lacks.
+    """
     known = evaluation.assembly.known_inputs
-    for name in variables.keys() - known.keys():
-        raise NucregError(f"{evaluation.id} has no input {quoted(name)}. {suggest(name, known)}")
+    if unknown := [name for name in variables if name not in known]:
+        raise NucregError(f"{evaluation.id} has no input {quoted(unknown[0])}. {suggest(unknown[0], known)}")
     wanted = inputs_to_look_for(evaluation.assembly, [*evaluation.reads, *variables])
     if is_netcdf(path):
         from nucreg.data.input_fields import open_field
 
         named = turned_round(options.meanings) | dict(variables)
-        for name in named.keys() - wanted.keys():
-            raise NucregError(f"{evaluation.id} does not read {quoted(name)}. {suggest(name, evaluation.reads)}")
+        if unwanted := [name for name in named if name not in wanted]:
+            nearest = suggest(unwanted[0], evaluation.reads)
+            raise NucregError(f"{evaluation.id} does not read {quoted(unwanted[0])}. {nearest}")
         with open_field(path, wanted, named, options) as field:
             yield FieldRun(evaluation, field, fixed)
         return
@@ -60,7 +64,10 @@ def open_run(
 
 
 class Run(ABC):
+    """A model and an open file of its inputs."""
+
     def __init__(self, evaluation: Evaluation, source: InputTable | InputField, fixed: Inputs) -> None:
+        """Check that each input comes from just one place: the file, `fixed` or its default."""
         self.evaluation, self.account = evaluation, source.account
         for name, values in fixed.items():
             if name in source.names:
@@ -73,17 +80,20 @@ class Run(ABC):
         self._fixed = {name: values.flat[0] for name, values in fixed.items()}
         note_absent_inputs(self.account, evaluation.reads, given=[*source.names, *fixed])
         if not source.names:
-            raise lacking(self.account, evaluation.assembly.known_inputs["T"])
+            raise absent_input_error(self.account, evaluation.assembly.known_inputs["T"])
 
     def record(self) -> dict[str, Any]:
+        """Return the record of the result: the model, the file and how it was read."""
         known = self.evaluation.assembly.known_inputs
         given = ", ".join(f"{name} = {with_unit(value, known[name])}" for name, value in self._fixed.items())
         about = model_record("eval", self.evaluation.assembly) | {"input": self.account.file}
-        return about | ({"given": given} if given else {}) | self.account.record()
+        if given:
+            about["given"] = given
+        return about | self.account.record()
 
     @abstractmethod
     def frames(self, as_text: bool = False) -> Iterator[pandas.DataFrame]:
-        """A row for each point. With `as_text`, a table's own cells stay as they were written.
+        """Yield tables with a row for each point. With `as_text`, a table's own cells stay as they were written.
 
         The range policy is applied after the last frame, so that outside='raise' still stops the writer.
         """
@@ -95,6 +105,7 @@ class TableRun(Run):
         self._table = table
 
     def frames(self, as_text: bool = False) -> Iterator[pandas.DataFrame]:
+        """Yield each chunk of the table with the results beside its own columns."""
         progress = Progress("Evaluating")
         for chunk in self._table.chunks(_ROWS_AT_ONCE):
             try:
@@ -117,6 +128,7 @@ class FieldRun(Run):
         self.points = math.prod(self.grid.sizes.values())
 
     def _slabs(self, in_order: bool) -> Iterator[tuple[Slab, Inputs]]:
+        """Yield each slab with its inputs, and give the warnings after the last."""
         progress, done = Progress("Evaluating"), 0
         for slab in self.grid.slabs(in_order):
             yield slab, self._field.inputs(slab) | self._fixed
@@ -128,16 +140,18 @@ class FieldRun(Run):
 
     @contextmanager
     def _naming_the_variables(self) -> Iterator[None]:
+        """Add to an error of the model's which variables its inputs came from."""
         try:
             yield
         except NucregError as error:
             origins = " and ".join(f"{name} from {origin}" for name, origin in self.account.read.items())
-            hint = f" If it is a code for a missing value, give it with {option('missing')}."
-            raise NucregError(
-                f"{self.account.file}, with {origins}: {error}{hint * ('impossible' in str(error))}"
-            ) from None
+            message = f"{self.account.file}, with {origins}: {error}"
+            if "impossible" in str(error):
+                message += f" If it is a code for a missing value, give it with {option('missing')}."
+            raise NucregError(message) from None
 
     def frames(self, as_text: bool = False) -> Iterator[pandas.DataFrame]:
+        """Yield the field's points in order, as rows of coordinates, inputs and results."""
         for slab, inputs in self._slabs(in_order=True):
             shape = shape_of(slab)
             places = {header(*key): each for key, each in self.grid.coordinate_columns(slab).items()}
@@ -148,7 +162,7 @@ class FieldRun(Run):
                 yield pandas.DataFrame(_cut_to(piece, own, shape) | dict(results.items()))
 
     def fill(self, target: Any, compress: bool) -> None:
-        """Writes the results to a new netCDF file, beside the input's coordinates."""
+        """Write the results to a new netCDF file, beside the input's coordinates."""
         from nucreg.tables.netcdf.grid_copy import GridCopy
 
         evaluation, copy = self.evaluation, GridCopy(self.grid, target, compress)
@@ -167,5 +181,6 @@ class FieldRun(Run):
 
 
 def _cut_to(piece: Slab, arrays: Inputs, shape: Mapping[str, int]) -> dict[str, np.ndarray]:
+    """Return the values of each array in one piece of a slab, flattened."""
     index = index_of(piece, tuple(shape))
     return {name: np.broadcast_to(each, tuple(shape.values()))[index].ravel() for name, each in arrays.items()}

@@ -11,12 +11,16 @@ _REAL = re.compile(r"[-+]?(?:(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|inf|nan)", re.ASC
 
 
 def as_numbers(cells: pandas.DataFrame, labels: Collection[str]) -> pandas.DataFrame:
-    """Cell by cell, so that a stray word does not turn the numbers near it into text."""
+    """Return the table with numbers in place of their text, except in the columns of `labels`.
+
+    It goes cell by cell, so that a stray word does not turn the numbers near it into text.
+    """
     typed = {title: each if title in labels else list(map(_number, each.tolist())) for title, each in cells.items()}
     return pandas.DataFrame(typed, index=cells.index)
 
 
 def _number(cell: str) -> int | float | str:
+    """Return the number in a cell, NaN for an empty cell, or else its text."""
     if _WHOLE.fullmatch(cell):
         return int(cell)
     if _REAL.fullmatch(cell):

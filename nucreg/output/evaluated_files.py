@@ -68,9 +68,7 @@ def evaluate_file(
     """
     evaluation = Evaluation(assembly_of(model), term, unit)
     source, target = _as_path("path", path), None if output is None else _as_path("output", output)
-    if not (
-        isinstance(variables, Mapping | None) and all(isinstance(each, str) for each in (variables or {}).values())
-    ):
+    if variables is not None and not _maps_to_names(variables):
         raise NucregError(f"variables= maps inputs to names, as in {{'T': 'ta'}}, and got {quoted(variables)}.")
     form = writers.format_of(target, None)
     if target:
@@ -85,7 +83,7 @@ def evaluate_file(
 
 
 def write_run(run: Run, form: str, path: Path | None) -> None:
-    """With no path, to standard output."""
+    """Write a run's results to a file in this form, or with no path to standard output."""
     if path and form == "netcdf" and isinstance(run, FieldRun):
         with files.written_whole(path) as scratch, netcdf.created(scratch) as target:
             run.fill(target, compress=True)
@@ -93,7 +91,12 @@ def write_run(run: Run, form: str, path: Path | None) -> None:
         writers.write_rows(run.frames(as_text=form in ("csv", "table")), run.record(), form, path)
 
 
+def _maps_to_names(variables: object) -> bool:
+    return isinstance(variables, Mapping) and all(isinstance(each, str) for each in variables.values())
+
+
 def _as_path(name: str, path: object) -> Path:
+    """Return the argument `name` as a path, with ~ expanded."""
     if not isinstance(path, str | os.PathLike):
         raise NucregError(
             f"{name} must name a file, and is a {type(path).__name__}. For arrays, call the model itself."
@@ -102,11 +105,13 @@ def _as_path(name: str, path: object) -> Path:
 
 
 def _in_si(evaluation: Evaluation, inputs: Mapping[str, Any]) -> Inputs:
+    """Return the inputs that were given beside the file, in SI."""
     known = evaluation.assembly.known_inputs
     return {name: si_array(name, inputs[name], known[name].dimension) for name in read_inputs(known, inputs)}
 
 
 def _as_frame(run: Run) -> pandas.DataFrame:
+    """Return all of a run's rows as one table, with the record in its `attrs`."""
     import pandas
 
     frame = pandas.concat(run.frames(), ignore_index=True)
@@ -115,7 +120,7 @@ def _as_frame(run: Run) -> pandas.DataFrame:
 
 
 def _as_dataset(run: FieldRun) -> xarray.Dataset:
-    """By way of the file that would be written, so that the two never differ."""
+    """Return a field's results by way of the file that would be written, so that the two never differ."""
     import xarray
 
     limits.enforce_memory(f"The result for {run.account.file}", _BYTES_A_POINT * run.points, "Stream it with output=.")

@@ -22,6 +22,7 @@ _ROWS_IN_A_CHUNK = 50_000
 
 
 def write_dataset(dataset: xarray.Dataset, about: Mapping[str, Any], path: Path) -> None:
+    """Write a labelled Dataset as a CF file, with the record `about` among its global attributes."""
     dataset = dataset.copy()
     dataset.attrs = as_attributes({"Conventions": CONVENTIONS, **dataset.attrs, **about})
     for name, variable in dataset.variables.items():
@@ -36,7 +37,10 @@ def write_dataset(dataset: xarray.Dataset, about: Mapping[str, Any], path: Path)
 
 
 def write_columns(frames: Iterable[pandas.DataFrame], about: Mapping[str, Any], path: Path) -> None:
-    """A variable's type must be known before its first value, so the frames wait on disk until all have been seen."""
+    """Write the frames as one table along the dimension `index`.
+
+    A variable's type must be known before its first value, so the frames wait on disk until all have been seen.
+    """
     with tempfile.TemporaryFile(dir=path.parent) as waiting:
         lengths: list[int] = []
         titles: list[str] = []
@@ -62,10 +66,12 @@ def write_columns(frames: Iterable[pandas.DataFrame], about: Mapping[str, Any], 
 
 
 def _kind(column: pandas.Series) -> np.dtype:
+    """Return the type in which a column is stored: its own for numbers and booleans, and objects for the rest."""
     return np.asarray(column).dtype if column.dtype.kind in "fiub" else np.dtype(object)
 
 
 def _values(column: pandas.Series, kind: np.dtype) -> np.ndarray:
+    """Return a column's values as the library takes them for a variable of this type."""
     if kind.kind != "O":
         return column.to_numpy("i1" if kind.kind == "b" else kind)
     # As objects: an array of text would give every cell the room of the longest.
@@ -74,6 +80,7 @@ def _values(column: pandas.Series, kind: np.dtype) -> np.ndarray:
 
 
 def _variable(target: Any, title: str, kind: np.dtype, rows: int) -> Any:
+    """Return a new variable for a column, under a name that netCDF allows and that is still free."""
     name, _, unit = title.removesuffix("]").partition(" [")
     attributes = described(title, "1" if unit and name.startswith("log10") else unit)
     name = re.sub(r"\W+", "_", name).strip("_")[:_LONGEST_NAME] or "column"
@@ -91,5 +98,7 @@ def _variable(target: Any, title: str, kind: np.dtype, rows: int) -> Any:
             **COMPRESSED,
         )
         variable.set_var_chunk_cache(size=2 * _ROWS_IN_A_CHUNK * kind.itemsize)  # a table may have many columns
-    variable.setncatts(attributes | ({"dtype": "bool"} if kind.kind == "b" else {}))  # as xarray marks booleans
+    if kind.kind == "b":
+        attributes["dtype"] = "bool"  # as xarray marks booleans
+    variable.setncatts(attributes)
     return variable

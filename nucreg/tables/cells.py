@@ -8,6 +8,8 @@ from nucreg.tables.numbered_rows import QuotedText, StoredNumber
 from nucreg.tables.options import option
 from nucreg.units.text import plain_characters
 
+_LONGEST_NUMBER = 99  # characters; longer cells are text, and are spared the patterns
+
 MISSING = frozenset(
     [
         "",
@@ -51,37 +53,42 @@ _DECIMAL_COMMA = re.compile(r",(?:\d{1,2}(?!\d)|\d{4}|\d+[eE])|(?:(?<![\d.,])0|\
 
 
 def is_missing(cell: str) -> bool:
+    """Return whether the cell is one of the usual ways to write no value."""
     return cell.lower() in MISSING
 
 
 def is_bare_number(cell: str) -> bool:
-    return len(cell) < 100 and bool(_BARE_NUMBER.fullmatch(_plain(cell)))
+    """Return whether the cell is a number with no unit, by either decimal mark."""
+    return len(cell) <= _LONGEST_NUMBER and bool(_BARE_NUMBER.fullmatch(_plain(cell)))
 
 
 def is_numeric(cell: str) -> bool:
-    """Whether the cell is a number, with or without a unit, by either decimal mark."""
-    return len(cell) < 100 and bool(_MEASUREMENT.fullmatch(_plain(cell)))
+    """Return whether the cell is a number, with or without a unit, by either decimal mark."""
+    return len(cell) <= _LONGEST_NUMBER and bool(_MEASUREMENT.fullmatch(_plain(cell)))
 
 
 def is_comment(text: str) -> bool:
+    """Return whether the text starts a comment. A quoted label and an error such as #N/A do not."""
     return text.startswith("#") and not isinstance(text, QuotedText) and not _SPREADSHEET_ERROR.match(text)
 
 
 def label(cell: str) -> str:
-    """Text without the apostrophe that keeps a spreadsheet from taking it for a formula."""
+    """Return the text without the apostrophe that keeps a spreadsheet from taking it for a formula."""
     return cell[1:] if cell.startswith(("'=", "'+", "'-", "'@")) else str(cell)
 
 
 def labels(cells: Sequence[str]) -> Sequence[str]:
+    """Return the `label` of each cell."""
     return list(map(label, cells)) if "'" in "".join(cells) or set(map(type, cells)) != {str} else cells
 
 
 def _plain(cell: str) -> str:
+    """Return the cell in plain characters, with an apostrophe for a space that groups digits."""
     return cell if cell.isascii() else plain_characters(_GROUPING_SPACE.sub("'", cell))
 
 
 def without_codes(cells: Sequence[str], codes: Sequence[str]) -> Sequence[str]:
-    """With an empty cell for each that is one of the codes, as text or as a number: -9999 is also -9999.00."""
+    """Return the cells with an empty one for each code, as text or as a number: -9999 is also -9999.00."""
     texts = {code.casefold() for code in codes}
     numbers = set(map(_number_or_none, codes)) - {None}
     coded = {cell for cell in set(cells) if cell.casefold() in texts or _number_or_none(cell) in numbers}
@@ -89,6 +96,7 @@ def without_codes(cells: Sequence[str], codes: Sequence[str]) -> Sequence[str]:
 
 
 def _number_or_none(cell: str) -> float | None:
+    """Return the number in a cell, with either mark as a decimal one, or None if it holds none."""
     try:
         return float(_plain(cell).replace(",", "."))
     except ValueError:
@@ -96,7 +104,7 @@ def _number_or_none(cell: str) -> float | None:
 
 
 def is_likely_code(cell: str) -> bool:
-    """Whether it is one of the numbers that are commonly written for no value."""
+    """Return whether the cell is one of the numbers that are commonly written for no value."""
     return bool(_LIKELY_CODE.fullmatch(_plain(cell)))
 
 
@@ -110,6 +118,7 @@ class DecimalMarks:
         self._has_points = False
 
     def observe(self, columns: Iterable[Sequence[str]]) -> None:
+        """Note which marks these cells use."""
         for cells in columns:
             text = "\n".join([cell for cell in cells if not isinstance(cell, StoredNumber)])
             self._has_points = self._has_points or bool(re.search(r"\.\d", text))
@@ -117,18 +126,21 @@ class DecimalMarks:
 
     @property
     def point_is_decimal(self) -> bool:
+        """Return whether a point before three digits is a decimal point."""
         return self._stated == "." if self._stated else not self._has_decimal_commas
 
     @property
     def comma_is_decimal(self) -> bool:
+        """Return whether a comma before three digits is a decimal comma."""
         if self._stated:
             return self._stated == ","
         # Spreadsheets separate with semicolons just where the comma is the decimal mark.
         return not self._has_points and (self._semicolons or self._has_decimal_commas)
 
     def with_point(self, cell: str) -> str:
-        """The cell in plain characters, with a decimal point and no thousands marks."""
-        match = _LEADING_DIGITS.fullmatch(plain := _plain(cell))
+        """Return the cell in plain characters, with a decimal point and no thousands marks."""
+        plain = _plain(cell)
+        match = _LEADING_DIGITS.fullmatch(plain)
         if isinstance(cell, StoredNumber) or not match:
             return plain
         sign, digits, rest = match.groups()
@@ -139,7 +151,9 @@ class DecimalMarks:
         if len(set(readings.values())) == 1:
             return sign + readings.popitem()[1] + rest
         mark = "," if "," in digits else "."
-        if (self.comma_is_decimal if mark == "," else self.point_is_decimal) or re.match(r"[eE][-+]?\d", rest):
+        is_decimal_mark = self.comma_is_decimal if mark == "," else self.point_is_decimal
+        has_exponent = re.match(r"[eE][-+]?\d", rest)  # nobody groups the thousands of a mantissa
+        if is_decimal_mark or has_exponent:
             return sign + readings[mark] + rest
         raise NucregError(
             f"{quoted(cell)} may be {' or '.join(readings.values())}. "
@@ -148,6 +162,7 @@ class DecimalMarks:
 
 
 def _reading(digits: str, mark: str) -> str | None:
+    """Return the digits with a decimal point if `mark` is their decimal mark, or None if it cannot be."""
     if _GROUPED[mark].fullmatch(digits):
         digits = re.sub(rf"[^\d{mark}]", "", digits)
     return digits.replace(mark, ".") if digits.replace(mark, "", 1).isdecimal() else None

@@ -14,6 +14,10 @@ from nucreg.tables.cells import is_missing
 from nucreg.tables.options import option
 
 DAY = 86_400.0
+_HOUR = 3600
+_LONGEST_TIME = 60  # characters; a date with its time and zone is shorter
+_DIGITS_OF_A_DAY_OF_YEAR = 3
+_DIGITS_OF_A_DATE = (1, 2, 3, 6, 8)  # a day of the year, yymmdd or yyyymmdd
 
 _CLOCK = re.compile(
     r"(?P<date>.*?)(?:^|[\sT_,]+)(?P<first>\d{1,4}):(?P<second>[0-5]\d)(?::(?P<third>[0-5]\d|60))?(?P<part>[.,]\d+)?"
@@ -31,20 +35,21 @@ _DATE_FORMS = (
 
 
 def is_clock(cell: str, header: str) -> bool:
-    return len(cell) < 60 and bool(_CLOCK.fullmatch(_with_colons(cell, header)))
+    """Return whether the cell is a time with colons, perhaps after a date."""
+    return len(cell) < _LONGEST_TIME and bool(_CLOCK.fullmatch(_with_colons(cell, header)))
 
 
 def _with_colons(cell: str, header: str) -> str:
-    """The usual form of 20240301T100530, of 10:05:30:250, and of 100530 under a header that says hhmmss."""
+    """Return the usual form of 20240301T100530, of 10:05:30:250, and of 100530 under a header with hhmmss."""
     if "hhmmss" in header.lower() and (digits := re.fullmatch(r"(\d{1,6})([.,]\d+)?", cell)):
         return ":".join(re.findall("..", digits[1].zfill(6))) + (digits[2] or "")
     return _MILLISECONDS.sub(r".\1", _COMPACT.sub(r"\1:\2:", cell))
 
 
 def is_date(cell: str, name: str) -> bool:
-    """A bare number, as 20240301 or the day of the year, is a date only under a name that says so."""
+    """Return whether the cell is a date. A bare number, as 20240301, is one only under a name that says so."""
     if cell.isdecimal():
-        return len(cell) in (1, 2, 3, 6, 8) and bool(_DATE_HEADER.fullmatch(name))
+        return len(cell) in _DIGITS_OF_A_DATE and bool(_DATE_HEADER.fullmatch(name))
     return bool(_DATE.fullmatch(cell.removesuffix(" 00:00:00")))
 
 
@@ -58,23 +63,36 @@ class Clock:
 
     @property
     def _first(self) -> int:
+        """Return the position of the first time that is not missing."""
         return int(np.isfinite(self.seconds).argmax())
 
     @property
     def are_durations(self) -> bool:
-        """Whether they count from the start of a run, as a stopwatch does, rather than from midnight."""
-        return self.days is None and bool(np.nanmin(self.seconds) < 3600 and np.nanmax(self.seconds) < DAY / 2)
+        """Return whether the times count from the start of a run, as on a stopwatch, and not from midnight."""
+        if self.days is not None:
+            return False
+        starts_in_first_hour = np.nanmin(self.seconds) < _HOUR
+        ends_before_noon = np.nanmax(self.seconds) < DAY / 2
+        return bool(starts_in_first_hour and ends_before_noon)
 
     def since_first_row(self) -> NDArray[np.float64]:
-        """For rows in order. With no dates, a step back of more than half a day is midnight."""
+        """Return the seconds since the first row, for rows in order.
+
+        With no dates, a step back of more than half a day is midnight.
+        """
         if self.days is not None:
             return self.since_start_of(self)
-        elapsed, known = self.seconds - self.seconds[self._first], np.isfinite(self.seconds)
-        elapsed[known] += DAY * np.cumsum(np.diff(elapsed[known], prepend=0.0) < -DAY / 2)
+        elapsed = self.seconds - self.seconds[self._first]
+        known = np.isfinite(self.seconds)
+        passes_midnight = np.diff(elapsed[known], prepend=0.0) < -DAY / 2
+        elapsed[known] += DAY * np.cumsum(passes_midnight)
         return elapsed
 
     def since_start_of(self, log: "Clock") -> NDArray[np.float64]:
-        """For rows in any order. With no dates, they are taken to lie within a day of the start."""
+        """Return the seconds since the start of `log`, for rows in any order.
+
+        With no dates, they are taken to lie within a day of the start.
+        """
         elapsed = self.seconds - log.seconds[log._first]
         if self.days is None or log.days is None:
             return np.where(elapsed < 0, elapsed + DAY, elapsed)
@@ -82,14 +100,19 @@ class Clock:
 
 
 def read_clock(cells: Sequence[str], dates: Sequence[str] | None, header: str, place: Callable[[int], str]) -> Clock:
-    """`dates` is a column of its own, if there is one. `place` names the row of a cell, for messages."""
+    """Return the times in these cells.
+
+    `dates` is a column of its own, if there is one. `place` names the row of a cell, for messages.
+    """
     seconds = np.full(len(cells), np.nan)
     written_dates: dict[int, str] = {}
     for position, cell in enumerate(cells):
         if is_missing(cell):
             continue
-        midnight = " 00:00:00" * bool(_DATE.fullmatch(cell))  # Excel leaves it out
-        match = _CLOCK.fullmatch(_with_colons(cell[:60], header) + midnight)
+        text = _with_colons(cell[:_LONGEST_TIME], header)
+        if _DATE.fullmatch(cell):
+            text += " 00:00:00"  # Excel leaves midnight out
+        match = _CLOCK.fullmatch(text)
         if not match:
             raise NucregError(f"{place(position)}: {quoted(cell)} is not a time like the others, as in 10:05:30.")
         date = match["date"] or (dates[position].removesuffix(" 00:00:00") if dates else "")
@@ -108,9 +131,9 @@ def read_clock(cells: Sequence[str], dates: Sequence[str] | None, header: str, p
         raise NucregError(f"{place(position)}: {quoted(odd)} is not a date that can be read. Write it as 2024-03-01.")
     # 01/03 and 02/03 are a day apart or a month. A log of an experiment runs for the shorter time.
     shortest = min(readings, key=np.ptp)
-    is_choice = any(np.ptp(other) != np.ptp(shortest) for other in readings) and not re.match(
-        r"\d{4}\D|\d{8}", distinct[0]
-    )
+    readings_differ = any(np.ptp(other) != np.ptp(shortest) for other in readings)
+    starts_with_year = re.match(r"\d{4}\D|\d{8}", distinct[0])
+    is_choice = readings_differ and not starts_with_year
     note = f"the dates {distinct[0]} to {distinct[-1]} are read as {np.ptp(shortest)} day(s) apart."
     day_of = dict(zip(distinct, shortest, strict=True))
     days = np.full(len(cells), np.nan)
@@ -119,6 +142,7 @@ def read_clock(cells: Sequence[str], dates: Sequence[str] | None, header: str, p
 
 
 def _seconds(match: re.Match[str], header: str, has_date: bool) -> float:
+    """Return the seconds since midnight, in UTC if a zone is given. A time such as 10:05 needs a clue to its units."""
     first, second = int(match["first"]), int(match["second"])
     part = float((match["part"] or "0").replace(",", "."))
     if match["third"] is None and not (has_date or match["half"] or re.search(r"\bh+:m", header, re.IGNORECASE)):
@@ -130,14 +154,14 @@ def _seconds(match: re.Match[str], header: str, has_date: bool) -> float:
         )
     if match["half"]:
         first = first % 12 + (12 if match["half"].lower() == "p" else 0)
-    ahead_of_utc = 3600 * int(match["hours"] or 0) + 60 * int(match["minutes"] or 0)
-    local = 3600 * first + 60 * second + int(match["third"] or 0) + part
+    ahead_of_utc = _HOUR * int(match["hours"] or 0) + 60 * int(match["minutes"] or 0)
+    local = _HOUR * first + 60 * second + int(match["third"] or 0) + part
     return local + ahead_of_utc if match["sign"] == "-" else local - ahead_of_utc
 
 
 def _readings(dates: list[str]) -> list[list[int]]:
-    """The numbers of the days, by each form that fits all the dates."""
-    if all(date.isdecimal() and len(date) <= 3 for date in dates):
+    """Return the numbers of the days, by each form that fits all the dates."""
+    if all(date.isdecimal() and len(date) <= _DIGITS_OF_A_DAY_OF_YEAR for date in dates):
         return [[int(date) for date in dates]]
     spaced = [" ".join(re.split(r"[-./,\s]+", date.strip())) for date in dates]
     readings = []

@@ -15,11 +15,14 @@ from nucreg.tables.options import Options, option
 from nucreg.tables.roles import Role
 from nucreg.units.dimension import PURE
 
-_LONGEST_HEADER_IN_WORDS = 6
+_LONGEST_HEADER_IN_WORDS = 6  # as in 'ice nucleation rate coefficient J [1/cm^3/s]'
+_WORDS_TESTED = 20  # of a row that was not split, to tell whether it holds numbers
 
 
 @dataclass(frozen=True)
 class Layout:
+    """Where the data start in a file, and what each column is."""
+
     headings: dict[int, Heading]  # by position; skipped and empty columns are left out
     width: int
     first_data: int  # an index into the sample
@@ -27,16 +30,19 @@ class Layout:
 
 
 class LayoutFinder:
+    """The search for one file's header, by the names that are known and by the caller's options."""
+
     def __init__(self, name: str, options: Options, roles: Sequence[Role], example: str) -> None:
         self._name, self._options, self._roles, self._example = name, options, roles, example
         self._meanings = {_folded(header): meaning for header, meaning in options.meanings.items()}
         self._known: dict[str, bool] = {}
 
     def is_header(self, row: Row) -> bool:
+        """Return whether the row holds more known names than numbers."""
         return self._known_names(row.cells) > 0
 
     def stated(self, source: Source, sample: list[Row]) -> Layout:
-        """For a format that says itself what its columns are."""
+        """Return the layout of a format that says itself what its columns are."""
         header = source.header or []
         limits.enforce(f"{self._name}: the number of columns", len(header), limits.COLUMNS)
         data = [row.cells for row in sample]
@@ -48,6 +54,7 @@ class LayoutFinder:
         return Layout(self._headings(names, [], data), len(names), 0, [])
 
     def find(self, sample: list[Row], separator: str | None) -> Layout:
+        """Return the layout that the first rows show: perhaps titles, a header and a row of units, and then data."""
         for row in sample:
             limits.enforce(f"{self._name}, row {row.number}: the number of columns", len(row.cells), limits.COLUMNS)
         header_at, names = self._header(sample, separator)
@@ -77,6 +84,7 @@ class LayoutFinder:
         return Layout(self._headings(names, units, data), len(names), start, header_rows)
 
     def _headings(self, names: list[str], units: list[str], data: list[list[str]]) -> dict[int, Heading]:
+        """Return the heading of each column that is neither skipped nor empty, by position."""
         self._check_meanings(names)
         headings = {}
         for index, name in enumerate(names):
@@ -88,26 +96,31 @@ class LayoutFinder:
         return headings
 
     def _is_known(self, name: str) -> bool:
+        """Return whether a header has a role, or is one that the caller speaks of."""
         if name not in self._known:
             self._known[name] = bool(self._meaning(name) or read_heading(name, self._roles).role)
         return self._known[name]
 
     def _meaning(self, header: str) -> str | None:
-        """What the caller says of a column, by its header with or without the unit."""
+        """Return what the caller says of a column, by its header with or without the unit."""
         return self._meanings.get(_folded(header), self._meanings.get(_folded(split_unit(header)[0])))
 
     def _known_names(self, cells: list[str]) -> int:
+        """Return how many known names the cells hold, or 0 if they hold at least as many numbers."""
         known = sum(self._is_known(cell) for cell in cells if cell and not is_numeric(cell))
         # A data row may hold a label such as 'd', and a row of details may read 'Diameter, 20 um'.
         return known if known > sum(map(is_numeric, cells)) else 0
 
     def _header(self, sample: list[Row], separator: str | None) -> tuple[int | None, list[str]]:
-        """The row with the most known names, by preference one that numbers follow and that is no comment."""
+        """Return the position and the names of the header, or (None, []) if there is none.
+
+        It is the row with the most known names, by preference one that numbers follow and that is no comment.
+        """
         numeric = [not is_comment(row.cells[0]) and _has_values(row.cells) for row in sample]
         best: tuple[int | None, list[str]] = None, []
         best_score = (False, False, 0, False)
         for index, row in enumerate(sample):
-            if numeric[index] and 2 * sum(map(is_numeric, row.cells)) >= len(row.cells):
+            if numeric[index] and sum(map(is_numeric, row.cells)) >= len(row.cells) / 2:
                 continue
             comment = is_comment(row.cells[0])
             names = [label(cell) for cell in _uncommented(row.cells, separator)]
@@ -121,13 +134,17 @@ class LayoutFinder:
             if comment and (len(names) > len(following) or re.match(r"[^:\[(]*:", names[0] if names else "")):
                 continue
             known = self._known_names(names)
-            score = (wide_enough, not comment, known, any(numeric[index + 1 : index + 2]))
+            numbers_follow = any(numeric[index + 1 : index + 2])
+            score = (wide_enough, not comment, known, numbers_follow)
             if known and (best[0] is None or score > best_score):
                 best, best_score = (index, names), score
         return best if best[0] is not None or self._options.names else self._header_with_numbers(sample)
 
     def _header_with_numbers(self, sample: list[Row]) -> tuple[int | None, list[str]]:
-        """A header most of whose names start with digits, as in 'T [K], 10u, 10v'. It has no numbers above it."""
+        """Return the position and the names of a header such as 'T [K], 10u, 10v', or (None, []).
+
+        Most of its names start with digits, and it has no numbers above it.
+        """
         for index, (row, following) in enumerate(pairwise(sample)):
             if not is_comment(row.cells[0]) and _has_values(row.cells):
                 names = row.cells[: _filled_width(row.cells)]
@@ -138,7 +155,7 @@ class LayoutFinder:
         return None, []
 
     def _joined(self, words: list[str]) -> list[str]:
-        """The names in a space-separated header, where one name may be several words: 'log10 J [1/cm^3/s]'."""
+        """Return the names in a space-separated header, where one may be several words: 'log10 J [1/cm^3/s]'."""
         names: list[str] = []
         start = 0
         while start < len(words):
@@ -153,7 +170,10 @@ class LayoutFinder:
         return names
 
     def _first_data(self, sample: list[Row]) -> int:
-        """In a file with no known header. A row that may be damaged data counts as data, so that it is reported."""
+        """Return the position of the first row of data, in a file with no known header.
+
+        A row that may be damaged data counts as data, so that it is reported.
+        """
         shapes = {
             index: (_filled_width(row.cells), sum(map(is_numeric, row.cells)))
             for index, row in enumerate(sample)
@@ -169,6 +189,7 @@ class LayoutFinder:
         )
 
     def _given_names(self, names: list[str], header: list[str], data: list[list[str]]) -> list[str]:
+        """Return the caller's names, after a '-' for each column of an empty margin. Their number must fit."""
         if not data:
             return names
         filled, _ = Counter(map(_filled_width, data)).most_common(1)[0]
@@ -180,16 +201,18 @@ class LayoutFinder:
         raise self._wrong_number_of_names(filled - margin, len(names))
 
     def _wrong_number_of_names(self, columns: int, names: int) -> NucregError:
+        """Return the error for a list of names that does not fit the table."""
         return NucregError(
             f"{self._name} has {columns} columns, but {option('columns')} names {names}. "
             "Name each one, with '-' for a column to skip."
         )
 
     def _is_units_row(self, names: list[str], row: list[str], separator: str | None) -> bool:
+        """Return whether the row beneath the header holds the columns' units."""
         cells = [without_brackets(cell) for cell in _uncommented(row, separator)]
-        if any(is_bare_number(cell) and cell != "1" for cell in cells) or (
-            separator == " " and len(cells) != len(names)
-        ):
+        if any(is_bare_number(cell) and cell != "1" for cell in cells):
+            return False
+        if separator == " " and len(cells) != len(names):
             return False
         for name, cell in zip(names, cells, strict=False):
             heading = read_heading(self._meaning(name) or name, self._roles, cell)
@@ -198,6 +221,7 @@ class LayoutFinder:
         return set(cells) - {""} == {"-"}
 
     def _check_meanings(self, names: list[str]) -> None:
+        """Refuse a mapping in `columns` from a header that is not there, or to a name that is not known."""
         present = {_folded(form) for name in names for form in (name, split_unit(name)[0])}
         for header, meaning in self._options.meanings.items():
             if _folded(header) not in present and not (self._options.shared and meaning == "-"):
@@ -207,7 +231,10 @@ class LayoutFinder:
                 raise NucregError(f"{quoted(meaning)} in {option('columns')} is not a known column. {nearest}")
 
     def _check_titles(self, titles: list[Row], data: list[list[str]]) -> None:
-        for row in titles if data else ():
+        """Refuse a row above the header that looks like data, since it would be lost."""
+        if not data:
+            return
+        for row in titles:
             numbers = [is_numeric(cell) for cell in row.cells]
             like_data = all(numbers) or (sum(numbers) > 1 and numbers == list(map(is_numeric, data[0])))
             if like_data and len(row.cells) >= _filled_width(data[0]) and not is_comment(row.cells[0]):
@@ -217,10 +244,12 @@ class LayoutFinder:
                 )
 
     def _own_unit(self, header: str) -> str | None:
+        """Return the unit in a header, in brackets or at the end of its name."""
         _, unit = split_unit(header)
         return read_heading(header, self._roles).unit if unit is None else unit
 
     def _heading(self, name: str, unit_below: str | None, cells: list[str]) -> Heading | None:
+        """Return one column's heading, with the caller's meaning and the unit beneath it, or None if it is skipped."""
         own_unit, text = self._own_unit(name), self._meaning(name) or name
         if text == "-":
             return None
@@ -249,26 +278,31 @@ def _folded(name: str) -> str:
 
 
 def _filled_width(cells: list[str]) -> int:
+    """Return the number of cells up to the last that is not empty."""
     return next((index for index in range(len(cells), 0, -1) if cells[index - 1]), 0)
 
 
 def _has_values(cells: list[str]) -> bool:
+    """Return whether the row holds a number, or nothing but missing values."""
     return any(map(is_numeric, cells)) or (all(map(is_missing, cells)) and any(cell.strip("-") for cell in cells))
 
 
 def _starts_like_data(cells: list[str]) -> bool:
-    """Also true of a row that its separator failed to split."""
+    """Return whether the row starts with a number, or holds several that its separator failed to split."""
     words = re.split(r"[\s,;|]+", cells[0])
     is_date = re.match(r"\d+([-./])\d+\1\d", cells[0])
-    return bool(re.match(r"[-+−]?[.,]?\d", cells[0]) and not is_date) or sum(map(is_bare_number, words[:20])) > 1
+    if re.match(r"[-+−]?[.,]?\d", cells[0]) and not is_date:
+        return True
+    return sum(map(is_bare_number, words[:_WORDS_TESTED])) > 1
 
 
 def _are_names(cells: list[str]) -> bool:
+    """Return whether the cells hold words and no numbers."""
     return not any(map(is_numeric, cells)) and any(cell[0].isalpha() and not is_missing(cell) for cell in cells)
 
 
 def _uncommented(cells: list[str], separator: str | None) -> list[str]:
-    """numpy.savetxt and gnuplot write the header as a comment."""
+    """Return the cells without a leading #. numpy.savetxt and gnuplot write the header as a comment."""
     if not is_comment(cells[0]) or (cells[0] == "#" and separator != " "):
         return cells
     first = cells[0].lstrip("# ")

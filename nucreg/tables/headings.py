@@ -21,6 +21,8 @@ _CAPITALS = {"k": "K", "mk": "mK", "c": "C", "oc": "C", "j": "J", "mj": "mJ", "n
 
 @dataclass(frozen=True)
 class Heading:
+    """A header as it was written, and what it says."""
+
     text: str
     name: str
     unit: str | None = None
@@ -30,7 +32,10 @@ class Heading:
 
 
 def read_heading(text: str, roles: Sequence[Role], unit: str | None = None) -> Heading:
-    """`unit` counts if the text has none. Faults are left for later, because the column may never be read."""
+    """Return what a header says. `unit` counts if the text has none.
+
+    Faults are left for later, because the column may never be read.
+    """
     if len(text) > limits.UNIT_CHARACTERS:
         return Heading(text, text)
     plain = " ".join(plain_characters(text).split())
@@ -58,6 +63,7 @@ def read_heading(text: str, roles: Sequence[Role], unit: str | None = None) -> H
 
 
 def split_unit(text: str) -> tuple[str, str | None]:
+    """Return the name and the unit in brackets after it, or the whole text and None."""
     match = _BRACKETED_UNIT.fullmatch(text) if len(text) <= limits.UNIT_CHARACTERS else None
     if not match or not match[1]:
         return text, None
@@ -65,25 +71,20 @@ def split_unit(text: str) -> tuple[str, str | None]:
 
 
 def without_brackets(text: str) -> str:
+    """Return the text without the pair of brackets around it, if it has one."""
     return text[1:-1].strip() if text[:1] + text[-1:] in ("()", "[]") else text
 
 
 def unit_for(text: str, role: Role) -> Unit:
-    """The unit in a header or a cell, which must suit the role."""
+    """Return the unit in a header or a cell, which must suit the role."""
     if role.dimension == TIME:
         text = _SINCE.sub("", text)
     if (role.any_unit and "%" not in text) or (role.dimension == PURE and text == "#"):
         return Unit()
     text = re.sub(r"^(?:in\s+|#\s*(?=\S))", "", plain_characters(text), flags=re.IGNORECASE)
     # No drop is measured in megametres or petalitres, so for the known roles letter case carries no meaning.
-    for spelling in _respellings(text, role) if role.spellings else ():
-        try:
-            unit = _scaled_unit(spelling)
-        except NucregError:
-            continue
-        if unit.dimension == role.dimension:
-            break
-    else:
+    unit = _respelled_unit(text, role) if role.spellings else None
+    if unit is None:
         unit = _scaled_unit(text)
     if role.dimension is not None and unit.dimension != role.dimension:
         hint = mismatch_hint(unit.dimension, role.dimension)
@@ -92,6 +93,7 @@ def unit_for(text: str, role: Role) -> Unit:
 
 
 def fits(text: str, role: Role) -> bool:
+    """Return whether the text is a unit that suits the role."""
     try:
         unit_for(text, role)
     except NucregError:
@@ -100,7 +102,7 @@ def fits(text: str, role: Role) -> bool:
 
 
 def _scaled_unit(text: str) -> Unit:
-    """A unit that may start with a power of ten: '10^8 cm-3 s-1'."""
+    """Return a unit that may start with a power of ten: '10^8 cm-3 s-1'."""
     if not re.match(r"10\s*\^|1[eE][-+]?\d", text):
         return parse_unit(text)
     factor, rest = split_number(text)
@@ -109,7 +111,20 @@ def _scaled_unit(text: str) -> Unit:
     return Unit(Fraction(repr(factor))) * parse_unit(rest)
 
 
+def _respelled_unit(text: str, role: Role) -> Unit | None:
+    """Return the first loose reading of a unit that has the role's dimension, or None if there is none."""
+    for spelling in _respellings(text, role):
+        try:
+            unit = _scaled_unit(spelling)
+        except NucregError:
+            continue
+        if unit.dimension == role.dimension:
+            return unit
+    return None
+
+
 def _respellings(text: str, role: Role) -> Iterator[str]:
+    """Yield the ways to read a unit that was written in any case, or with underscores."""
     lower = re.sub(r"[a-z]+", lambda word: _CAPITALS.get(word[0], word[0]), plain_characters(text.lower()))
     lower = re.sub(r"(?<![a-z])per(?![a-z])", "/", lower).strip("_ ")
     yield lower
@@ -122,20 +137,26 @@ def _respellings(text: str, role: Role) -> Iterator[str]:
 
 
 def _suffixes(text: str) -> list[tuple[str, str]]:
-    """Each way to read the end of T_K, T/K or 'T in K' as a unit, the longest name first."""
+    """Return each way to read the end of T_K, T/K or 'T in K' as a unit, the longest name first."""
     splits = [(text[: gap.start()], text[gap.end() :]) for gap in _BEFORE_UNIT.finditer(text)]
     return [(name, suffix) for name, suffix in reversed(splits) if name and suffix]
 
 
 def _role_by_suffix(name: str, suffix: str, roles: Sequence[Role]) -> Role | None:
+    """Return the role of a name whose suffix is a unit that suits it, if there is one."""
     role = _role(name, suffix, roles)
     # T_min is no time in minutes, T_F no Fahrenheit, and f_1 no fraction with the unit 1.
-    if not role or role.any_unit or (name == "T" and role.dimension == TIME) or suffix in ("1", "-"):
+    if not role or role.any_unit or suffix in ("1", "-"):
         return None
-    return role if fits(suffix, role) and not (role.dimension == TEMPERATURE and suffix.lower() == "f") else None
+    if name == "T" and role.dimension == TIME:
+        return None
+    if role.dimension == TEMPERATURE and suffix.lower() == "f":
+        return None
+    return role if fits(suffix, role) else None
 
 
 def _role(name: str, unit: str | None, roles: Sequence[Role]) -> Role | None:
+    """Return the role of a name, by preference one that the unit suits. A mere symbol needs the unit to suit."""
     spelled = [role for role in roles if role.is_spelled(name)]
     possible = spelled + [role for role in roles if role.has_symbol(name)]
     if unit is not None:

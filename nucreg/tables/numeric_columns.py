@@ -20,6 +20,10 @@ from nucreg.units.dimension import PURE, TIME
 from nucreg.units.names import Unit
 from nucreg.units.text import split_number
 
+_CELLS_TESTED = 20  # at the top of a column, to tell whether it holds times of day
+# A number such as 999 is suspect only if no other lies this near, as a share of it. In a series 998, 999 it is not.
+_GAP_AROUND_A_CODE = 0.2
+
 Floats = NDArray[np.float64]
 
 _NOT_PLAIN = re.compile(r"[^-+0-9.,eE]")
@@ -40,6 +44,7 @@ class Column:
 
     @staticmethod
     def of(table: Table, index: int, role: Role) -> "Column":
+        """Return the column at this position, read in this role. A header that leaves its meaning open is refused."""
         heading = table.headings[index]
         where = f"{table.name}, column {quoted(heading.text)}"
         if heading.logarithm == "log":
@@ -66,6 +71,7 @@ class Column:
         return Column(table, index, heading, role, unit)
 
     def values(self, block: Block) -> Floats:
+        """Return the column's values in one block, in SI, with NaN where one is missing."""
         cells = block.columns[self.index]
         numbers = self._plain_numbers(cells)
         if numbers is not None and self.unit is not None:
@@ -90,12 +96,14 @@ class Column:
         return result
 
     def are_limits(self, block: Block) -> NDArray[np.bool_]:
+        """Return which cells of the block give only a limit, such as '>600' or 'not frozen'."""
         cells = block.columns[self.index]
         if not _NOT_PLAIN.search("".join(cells)):
             return np.zeros(len(cells), bool)
         return np.array([cell[:1] == self.limit_sign or cell.lower() in _NEVER_FROZE for cell in cells])
 
     def refuse(self, bad: NDArray[np.bool_], block: Block, problem: str) -> None:
+        """Raise an error that names the first of the `bad` cells, if there is one."""
         if bad.any():
             position = int(bad.argmax())
             cell = block.columns[self.index][position]
@@ -103,7 +111,7 @@ class Column:
             raise NucregError(f"{self._place(block, position)}: {quoted(cell)} {problem}{hint}")
 
     def note_likely_codes(self, values: Floats, block: Block) -> None:
-        """A value such as -99.9 or 9999 that is possible, but lies far from all the others."""
+        """Warn of a value such as -99.9 or 9999 that is possible, but lies far from all the others."""
         finite = np.flatnonzero(np.isfinite(values))
         if self.index in self.table.doubts or not finite.size:
             return
@@ -112,7 +120,7 @@ class Column:
             if not is_likely_code(cell):
                 continue
             gaps = abs(values[finite] - value)
-            if gaps[gaps > 0].min(initial=np.inf) > 0.2 * abs(value):
+            if gaps[gaps > 0].min(initial=np.inf) > _GAP_AROUND_A_CODE * abs(value):
                 place = self._place(block, position)
                 self.table.doubts[self.index] = f"{place}: {quoted(cell)} is read as a number. {_IF_MISSING}"
 
@@ -120,7 +128,7 @@ class Column:
         return f"{self.table.name}, row {block.rows[position]}, column {quoted(self.heading.text)}"
 
     def _plain_numbers(self, cells: Sequence[str]) -> Floats | None:
-        """The quick way, for a block of nothing but ordinary numbers and empty cells."""
+        """Return the numbers quickly if the cells hold only ordinary ones or nothing, and otherwise None."""
         text, marks = "".join(cells), self.table.marks
         if _NOT_PLAIN.search(text) or ("." in text and not marks.point_is_decimal):
             return None
@@ -135,6 +143,7 @@ class Column:
         return None if np.isinf(numbers).any() else numbers
 
     def _number(self, cell: str) -> tuple[float, str]:
+        """Return the number in a cell, and the text of the unit after it."""
         if self.role.flag and cell.lower() in TRUTH_VALUES:
             return TRUTH_VALUES[cell.lower()], ""
         if isinstance(cell, NumberShownWithUnit) and self.unit is None:
@@ -150,6 +159,7 @@ class Column:
         return split_number(text)
 
     def _unit_of_cell(self, cell: str, written: str) -> Unit:
+        """Return the unit that is written in a cell, or else the column's."""
         if written:
             try:
                 if not re.match(r"[-*]|10|1[eE]", written):
@@ -166,8 +176,10 @@ class Column:
         return self.unit
 
     def _in_si(self, numbers: Floats, unit: Unit, block: Block) -> Floats:
+        """Return the numbers in SI, or log10 of that for a rate."""
         if self.heading.logarithm:
-            return (numbers / math.log(10) if self.heading.logarithm == "ln" else numbers) + math.log10(unit.scale)
+            log10 = numbers / math.log(10) if self.heading.logarithm == "ln" else numbers
+            return log10 + math.log10(unit.scale)
         with np.errstate(all="ignore"):
             if self.role.logarithmic:
                 self.refuse(
@@ -183,17 +195,20 @@ class Column:
 
 
 def holds_clock_times(table: Table, index: int) -> bool:
-    cells = table.top(index)[:20]
-    return 2 * sum(is_clock(cell, table.headings[index].text) for cell in cells) >= len(cells) > 0
+    """Return whether at least half of a column's first cells are times with colons."""
+    cells = table.top(index)[:_CELLS_TESTED]
+    times = sum(is_clock(cell, table.headings[index].text) for cell in cells)
+    return times > 0 and times >= len(cells) / 2
 
 
 def holds_dates(table: Table, index: int) -> bool:
+    """Return whether a column's first cells are all dates."""
     cells = table.top(index)
     return bool(cells) and all(is_date(cell, table.headings[index].name) for cell in cells)
 
 
 def distinct_names(headers: dict[int, str], taken: Iterable[str] = ()) -> dict[int, str]:
-    """Headers as written, with the column's number after one that is already in use."""
+    """Return the headers as written, with the column's number after one that is already in use."""
     used, names = set(taken), {}
     for index, name in headers.items():
         while name in used:

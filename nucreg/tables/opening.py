@@ -30,7 +30,9 @@ if TYPE_CHECKING:
 
 TableSource: TypeAlias = "str | os.PathLike[str] | pandas.DataFrame"
 
-BLOCK_CELLS = 2_000_000
+BLOCK_CELLS = 2_000_000  # so that a block of a wide table takes no more memory than one of a narrow table
+_SAMPLE_CELLS = 100 * SAMPLE_ROWS  # likewise for the rows in which the header is looked for
+_SIGNATURE_BYTES = 256  # enough to know any format by, JSON with its white space included
 
 _SUMMARIES = {"total", "totals", "total:", "subtotal", "grand total", "sum"}
 _OTHER_FORMATS = {
@@ -46,12 +48,17 @@ _OTHER_FORMATS = {
 
 @dataclass(frozen=True)
 class Block:
+    """Some rows of a table, held column by column."""
+
     rows: list[int]
     columns: list[Sequence[str]]  # by position in the file
 
 
 class Table:
+    """An open table whose header has been found, and whose rows can be read once."""
+
     def __init__(self, name: str, source: Source, finder: LayoutFinder, options: Options) -> None:
+        """Read the first rows, and find the header among them."""
         sample = _sample(source.rows)
         self._layout = finder.stated(source, sample) if source.header else finder.find(sample, source.separator)
         top = sample[self._layout.first_data :]
@@ -67,18 +74,20 @@ class Table:
         self.marks = DecimalMarks(options.decimal, source.separator)
 
     def top(self, index: int) -> list[str]:
-        """The cells of a column in the first rows, but for missing values."""
+        """Return the cells of a column in the first rows, but for missing values."""
         cells = [cells[index] for cells in self._top if index < len(cells)]
         return [cell for cell in (without_codes(cells, self._codes) if self._codes else cells) if not is_missing(cell)]
 
     def is_named_by_caller(self, index: int) -> bool:
+        """Return whether the column has its name from `columns`, and not from the file."""
         return bool(self.options.names or self.headings[index].renamed_from)
 
     def disown(self, index: int) -> None:
-        """The column's name is a known one, but it is not read as such."""
+        """Take away a column's role, so that it is not read although its name is a known one."""
         self.headings[index] = replace(self.headings[index], role=None)
 
     def blocks(self, rows_per_block: int) -> Iterator[Block]:
+        """Yield the rows of data, a block at a time, with the declared codes for a missing value blanked."""
         rows = self._data_rows()
         size = max(1, min(rows_per_block, BLOCK_CELLS // self._layout.width))
         block = self._next(rows, size)
@@ -92,10 +101,12 @@ class Table:
             block = self._next(rows, size)
 
     def _next(self, rows: Iterator[Row], count: int) -> list[Row]:
+        """Return up to `count` more rows."""
         with _reported(self.name):
             return list(islice(rows, count))
 
     def _data_rows(self) -> Iterator[Row]:
+        """Yield the rows of data at the table's width, without comments and repeated headers."""
         width, header_rows = self._layout.width, self._layout.header_rows
         first = self.headings.get(0)
         starts_with_text = not (first and first.role and first.role.dimension is not None)
@@ -106,9 +117,12 @@ class Table:
                 continue
             if cells[0][:1] == "#" and is_comment(cells[0] if starts_with_text else str(cells[0])):
                 like_data = len(cells) >= width and any(map(is_numeric, cells[1:]))
-                if not (like_data and starts_with_text and re.fullmatch(r"# ?\d+", cells[0])):  # a label such as #3
-                    if like_data and starts_with_text and re.match(r"#[^\s#]", cells[0]):
-                        commented_out, first_commented_out = commented_out + 1, first_commented_out or row.number
+                may_be_label = like_data and starts_with_text
+                is_numbered_label = may_be_label and re.fullmatch(r"# ?\d+", cells[0])  # such as #3
+                if not is_numbered_label:
+                    if may_be_label and re.match(r"#[^\s#]", cells[0]):
+                        commented_out += 1
+                        first_commented_out = first_commented_out or row.number
                     continue
             last = row
             yield row if len(cells) == width else self._to_width(row)
@@ -124,6 +138,7 @@ class Table:
             )
 
     def _to_width(self, row: Row) -> Row:
+        """Return the row padded or trimmed to the table's width. It is refused if its cells may have shifted."""
         width, cells = self._layout.width, row.cells
         if len(cells) > width:
             if not any(cells[width:]):
@@ -148,9 +163,10 @@ class Table:
 def open_table(
     source: TableSource, options: Options, roles: Sequence[Role], example: str, *, whole: bool
 ) -> Iterator[Table]:
-    """`example` is a value of `columns` that would suit such a file, for messages.
+    """Yield the table in a file or a DataFrame.
 
-    With `whole`, the caller will keep every row, so the size of the file is limited.
+    `example` is a value of `columns` that would suit such a file, for messages. With `whole`, the caller will keep
+    every row, so the size of the file is limited.
     """
     name = name_of(source)
     finder = LayoutFinder(name, options, roles, example)
@@ -160,9 +176,8 @@ def open_table(
             return
         with _opened(Path(source), whole) as file:
             with _reported(name):
-                table = Table(
-                    name, with_data_sets_stacked(_source(file, name, options, finder), name, options), finder, options
-                )
+                rows = with_data_sets_stacked(_source(file, name, options, finder), name, options)
+                table = Table(name, rows, finder, options)
             yield table
     except NucregError as error:
         error.args = (options.respelled(str(error)),)
@@ -170,7 +185,10 @@ def open_table(
 
 
 def name_of(source: TableSource) -> str:
-    """For messages and records. A file name that is not UTF-8 is taken for Latin-1, so that it can be written."""
+    """Return the source's name, for messages and records.
+
+    A file name that is not UTF-8 is taken for Latin-1, so that it can be written.
+    """
     if is_frame(source):
         return "DataFrame"
     if not isinstance(source, str | os.PathLike):
@@ -180,6 +198,7 @@ def name_of(source: TableSource) -> str:
 
 @contextmanager
 def _reported(name: object) -> Iterator[None]:
+    """Turn a failure of the system to read the file into an error that names it."""
     try:
         yield
     except OSError as error:
@@ -187,13 +206,15 @@ def _reported(name: object) -> Iterator[None]:
 
 
 def _opened(path: Path, whole: bool) -> BinaryIO:
+    """Return the file, open for reading from any position."""
     # A pipe cannot be read twice, which finding its encoding takes.
     with _reported(path):
         return io.BytesIO(files.read_bytes(path, limits.DATA_BYTES)) if whole or not path.is_file() else path.open("rb")
 
 
 def _source(file: BinaryIO, name: str, options: Options, finder: LayoutFinder) -> Source:
-    start = file.read(256)
+    """Return the rows of a file, in the format that its first bytes show."""
+    start = file.read(_SIGNATURE_BYTES)
     if start.startswith(b"PK\x03\x04"):
         from nucreg.tables.formats.excel import workbook_source  # openpyxl is slow to import
 
@@ -209,10 +230,11 @@ def _source(file: BinaryIO, name: str, options: Options, finder: LayoutFinder) -
 
 
 def _sample(rows: Iterator[Row]) -> list[Row]:
+    """Return the first rows, in which the header is looked for."""
     sample, cells = [], 0
     for row in rows:
         sample.append(row)
         cells += len(row.cells)
-        if len(sample) >= SAMPLE_ROWS or cells > 100 * SAMPLE_ROWS:
+        if len(sample) >= SAMPLE_ROWS or cells > _SAMPLE_CELLS:
             break
     return sample

@@ -15,13 +15,13 @@ _READING_OPTION = re.compile(r"\b(columns|sheet|encoding|decimal|skip|missing)= 
 
 
 def option(name: str) -> str:
-    """An option as both Python and the command line spell it."""
+    """Return an option as both Python and the command line spell it."""
     return f"{name}= (--{name.replace('_', '-')})"
 
 
 @dataclass
 class Options:
-    """See `read_data` for the first six."""
+    """How one file is to be read. See `read_data` for the first six."""
 
     columns: Columns | None = None
     sheet: str | None = None
@@ -37,6 +37,7 @@ class Options:
     missing_codes: tuple[str, ...] = field(init=False)
 
     def __post_init__(self) -> None:
+        """Check the options, and bring `columns` and `missing` into one form each."""
         if self.decimal not in (None, ".", ","):
             raise NucregError(f"{option('decimal')} is '.' or ',', not {quoted(self.decimal)}.")
         if not isinstance(self.encoding, str | None):
@@ -48,11 +49,12 @@ class Options:
         self.missing_codes = _codes(self.missing)
 
     def respelled(self, message: str) -> str:
-        """The message, naming the options of this file and not those of a command's main file."""
+        """Return the message, naming the options of this file and not those of a command's main file."""
         return _READING_OPTION.sub(rf"--{self.flag_prefix}\1", message) if self.flag_prefix else message
 
 
 def _names_or_meanings(columns: Columns | None) -> tuple[list[str] | None, dict[str, str]]:
+    """Return `columns` as a name for every column, or as a mapping from some headers to names."""
     if columns is None:
         return None, {}
     if isinstance(columns, str):
@@ -71,6 +73,7 @@ def _names_or_meanings(columns: Columns | None) -> tuple[list[str] | None, dict[
 
 
 def _codes(missing: MissingCodes | None) -> tuple[str, ...]:
+    """Return the codes for a missing value as text."""
     if missing is None:
         return ()
     codes = list(missing) if isinstance(missing, list | tuple | set) else [missing]

@@ -11,6 +11,8 @@ RATE = (LENGTH**3 * TIME) ** -1
 
 @dataclass(frozen=True)
 class Role:
+    """One thing that a column can stand for, and the names by which it is known."""
+
     name: str
     dimension: Dimension | None  # None for text
     example: str  # a header that says it all
@@ -37,12 +39,15 @@ class Role:
         return self.unit_needed and name != self.exact_name
 
     def is_spelled(self, name: str) -> bool:
+        """Return whether the name is one that says this role outright."""
         return bool(re.fullmatch(self.spellings, letters(name))) if self.spellings else name == self.name
 
     def has_symbol(self, name: str) -> bool:
+        """Return whether the name is a symbol that may stand for this role."""
         return letters(name) in self.symbols.split()
 
 
 @lru_cache(maxsize=256)  # every role asks it of every header
 def letters(name: str) -> str:
+    """Return the name in lower case, with only its letters, digits and %."""
     return re.sub(r"[^\w%]|_", "", name.lower().replace("σ", "sigma"))

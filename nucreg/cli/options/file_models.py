@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 
 def model_for_file(choice: ModelChoice, id: str, given: Collection[str], options: Options) -> Model:
-    """A humidity that is `given`, or named in --columns, chooses the formulation that works a_w out from it."""
+    """Return the model. A humidity that is `given`, or named in --columns, chooses how a_w is worked out."""
     from nucreg.data.input_tables import inputs_named_in
 
     named = inputs_named_in(options)

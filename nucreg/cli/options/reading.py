@@ -48,9 +48,11 @@ class Reading:
     ] = None
 
     def given(self) -> dict[str, Any]:
+        """Return the reading options that were given, by name."""
         return {each.name: value for each in fields(Reading) if (value := getattr(self, each.name)) is not None}
 
     def options(self) -> Options:
+        """Return the options as the readers take them."""
         from nucreg.tables.options import Options
 
         return Options(**self.given())
@@ -64,6 +66,7 @@ class _SecondFile(Reading):
     flag: ClassVar[str]
 
     def __init_subclass__(cls, flag: str, help: str) -> None:
+        """Declare the file's own flag, and each reading option under it."""
         declared = {"path": Annotated[Path | None, text_option(f"--{flag}", "FILE", help), READ]}
         for name, annotation in inspect.get_annotations(Reading, eval_str=True).items():
             kind, plain = get_args(annotation)
@@ -77,7 +80,10 @@ class _SecondFile(Reading):
         )
 
     def options(self, plain: Reading | None = None, shared: bool = False) -> Options:
-        """`plain` serves where this file has no option of its own. With `shared`, it serves another file too."""
+        """Return this file's options, with those of `plain` where it has none of its own.
+
+        With `shared`, `plain` serves another file too.
+        """
         from nucreg.tables.options import Options
 
         own = self.given()
@@ -89,6 +95,7 @@ class _SecondFile(Reading):
 
 class SizesFile(_SecondFile, flag="sizes", help="A table of diameter, radius or volume and, for bins, count."):
     def read(self, plain: Reading | None = None, *, shared: bool = False) -> MeasuredSizes | None:
+        """Return the sizes in the file, or None if none was given, and print the choices that were made."""
         from nucreg.data.size_files import read_sizes
 
         options = self.options(plain, shared)
@@ -103,7 +110,10 @@ class HistoryFile(_SecondFile, flag="history", help="A table of time and T."):
     def read(
         self, plain: Reading | None = None, *, shared: bool = False, wanted: Mapping[str, Dimension] | None = None
     ) -> History | None:
-        """`wanted` holds the inputs to read besides T."""
+        """Return the history in the file, or None if none was given, and print the choices that were made.
+
+        `wanted` holds the inputs to read besides T.
+        """
         from nucreg.data.history_files import read_history
 
         options = self.options(plain, shared)
@@ -116,25 +126,42 @@ class HistoryFile(_SecondFile, flag="history", help="A table of time and T."):
 
 @dataclass
 class DropValues:
-    diameter: Annotated[str | None, text_option("--diameter", "VALUE", "For rows that have none.")] = None
-    volume: Annotated[str | None, text_option("--volume", "VALUE", "In place of a diameter.")] = None
+    diameter: Annotated[
+        str | None,
+        text_option("--diameter", "VALUE", "Diameter of the drops, such as 20um. Used for rows that give no size."),
+    ] = None
+    volume: Annotated[
+        str | None, text_option("--volume", "VALUE", "Volume of a drop, such as 4pL, in place of --diameter.")
+    ] = None
     sd: Sd = None
     geometric_sd: GeometricSd = None
     drops: Annotated[int | None, text_option("--drops", "NUMBER", "The number of drops behind a curve or count.")] = (
         None
     )
-    cooling_rate: Annotated[str | None, text_option("--cooling-rate", "VALUE", "For rows that have none.")] = None
-    time: Annotated[str | None, text_option("--time", "VALUE", "For rows that have none.")] = None
-    fraction: Annotated[float | None, text_option("--fraction", "VALUE", "That freezing temperatures stand for.")] = (
-        None
-    )
+    cooling_rate: Annotated[
+        str | None,
+        text_option("--cooling-rate", "VALUE", "Cooling rate, such as 1K/min. Used for rows that give none."),
+    ] = None
+    time: Annotated[
+        str | None,
+        text_option("--time", "VALUE", "Time at constant temperature, such as 60s. Used for rows that give none."),
+    ] = None
+    fraction: Annotated[
+        float | None,
+        text_option(
+            "--fraction", "VALUE", "The frozen fraction that the freezing temperatures stand for, such as 0.5."
+        ),
+    ] = None
 
 
 @dataclass
 class RowValues(DropValues):
-    a_w: Annotated[float | None, typer.Option("--a-w", "--a_w", metavar="VALUE", help="For rows that have none.")] = (
-        None
-    )
+    a_w: Annotated[
+        float | None,
+        typer.Option(
+            "--a-w", "--a_w", metavar="VALUE", help="Water activity of the drops. Used for rows that give none."
+        ),
+    ] = None
 
 
 @dataclass
@@ -144,7 +171,7 @@ class Selection:
 
 
 def show(account: Account) -> None:
-    """The choices that a reader made, each once. Its doubts are warnings, and show themselves."""
+    """Print the choices that a reader made, each once. Its doubts are warnings, and show themselves."""
     _print_notes(account.choices_not_yet_shown())
 
 
@@ -156,7 +183,7 @@ def _print_notes(notes: Iterable[str]) -> None:
 def load(
     registry: Registry, sources: str | Sequence[str], *groups: Reading | DropValues | Selection
 ) -> pandas.DataFrame:
-    """One or more files or data sets, as one table."""
+    """Return one or more files or data sets as one table."""
     from nucreg.api import catalogue_of
     from nucreg.experiments.reading.sources import files_or_data_sets
 

@@ -17,11 +17,12 @@ if TYPE_CHECKING:
 
 
 def is_frame(value: object) -> TypeGuard[pandas.DataFrame]:
+    """Return whether the value is a DataFrame, without importing pandas."""
     return "pandas" in sys.modules and isinstance(value, sys.modules["pandas"].DataFrame)
 
 
 def frame_source(frame: pandas.DataFrame) -> Source:
-    """Rows are numbered from 1. An index with a name, or of times, is a column too."""
+    """Return the frame's rows, numbered from 1. An index with a name, or of times, is a column too."""
     columns = [column for _, column in frame.items()]
     header = [_header(column) for column in columns]
     for level, own_name in enumerate(frame.index.names):
@@ -36,6 +37,7 @@ def frame_source(frame: pandas.DataFrame) -> Source:
 
 
 def _header(column: pandas.Series) -> str:
+    """Return a column's name, with the unit that a second level of names or the column itself gives."""
     if isinstance(column.name, tuple):  # read from a file with its units in a second row
         name, *below = (str(part) for part in column.name if not str(part).startswith("Unnamed: "))
         return f"{name} [{below[-1].strip('[]()')}]" if below else name
@@ -44,6 +46,7 @@ def _header(column: pandas.Series) -> str:
 
 
 def _text(value: Any, is_missing: bool) -> str:
+    """Return a value as a cell that is marked as a number or as text."""
     if is_missing:
         return ""
     if isinstance(value, timedelta):

@@ -24,10 +24,15 @@ from nucreg.tables.formats.excel_cells import shown
 from nucreg.tables.numbered_rows import SAMPLE_ROWS, Row, Source
 from nucreg.tables.options import Options, option
 
+_MOST_LISTED = 25  # sheets in one message
+_BYTES_SEARCHED_AT_ONCE = 1 << 20
+_OVERLAP_BYTES = 100  # longer than the tag of a merged cell, which may lie across two blocks
+
 _MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+\d+:[A-Z]+\d+)["']""")
 
 
 def workbook_source(file: BinaryIO, label: str, options: Options, is_header: Callable[[Row], bool]) -> Source:
+    """Return the rows of the sheet that is named, or else of the only sheet with a table."""
     with _reported(label):
         unpacked = sum(member.file_size for member in zipfile.ZipFile(file).infolist())
         limits.enforce(
@@ -44,6 +49,7 @@ def workbook_source(file: BinaryIO, label: str, options: Options, is_header: Cal
 
 class _Parser(WorkSheetParser):
     def parse_cell(self, element: Any) -> Any:
+        """Return the cell, with its formula in place of a value that was never calculated."""
         cell = super().parse_cell(element)
         if cell["value"] is None and cell["data_type"] == "n" and (formula := element.find(FORMULA_TAG)) is not None:
             cell["value"] = f"={formula.text or ''}"  # never calculated, which is not the same as empty
@@ -58,9 +64,11 @@ class _Sheet:
         self._stated_rows, self._reached = sheet.max_row or limits.SHEET_ROWS, 0
 
     def progress(self) -> float:
+        """Return the share of the sheet's rows that has been read."""
         return min(1.0, self._reached / self._stated_rows)
 
     def rows(self, notes: list[str]) -> Iterator[Row]:
+        """Yield the sheet's rows, with the library's failures put in plain words. Choices are added to `notes`."""
         rows = self._rows(notes)
         while True:
             with _reported(self._label):
@@ -70,6 +78,7 @@ class _Sheet:
             yield from batch
 
     def _rows(self, notes: list[str]) -> Iterator[Row]:
+        """Yield each row that is not empty, with merged cells filled downwards."""
         merged = self._merged_downwards()
         filling: dict[int, tuple[int, str]] = {}  # column → the last row of its merged cell, and the text
         hidden_seen = False
@@ -87,7 +96,7 @@ class _Sheet:
             yield Row(number, [texts.get(column, "") for column in range(1, max(texts) + 1)])
 
     def _filled_cells(self) -> Iterator[tuple[int, dict[int, str], bool]]:
-        """Each row's number, its texts by column from 1, and whether it is hidden."""
+        """Yield each row's number, its texts by column from 1, and whether it is hidden."""
         sheet = self._sheet
 
         @cache
@@ -105,12 +114,15 @@ class _Sheet:
                 yield number, {column: text for column, text in texts.items() if text}, is_hidden
 
     def _merged_downwards(self) -> dict[int, list[tuple[int, int]]]:
-        """First row → (column, last row). They are listed after all the rows, so the text is searched for them."""
+        """Return the column and the last row of each merged cell, by its first row.
+
+        They are listed after all the rows, so the text is searched for them.
+        """
         ranges, tail = set(), b""
         with self._sheet._get_source() as xml:
-            while block := xml.read(1 << 20):
+            while block := xml.read(_BYTES_SEARCHED_AT_ONCE):
                 ranges.update(_MERGED.findall(tail + block))
-                tail = block[-100:]
+                tail = block[-_OVERLAP_BYTES:]
         merged = defaultdict(list)
         for cells in ranges:
             column, first_row, _, last_row = range_boundaries(cells.decode())
@@ -120,6 +132,7 @@ class _Sheet:
 
 @contextmanager
 def _reported(label: str) -> Iterator[None]:
+    """Turn any failure to read the workbook into an error that names it."""
     try:
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", module="openpyxl")  # about styles and extensions, never about values
@@ -133,6 +146,7 @@ def _reported(label: str) -> Iterator[None]:
 
 
 def _named(sheets: list[_Sheet], label: str, name: str) -> _Sheet:
+    """Return the sheet with this title, in any letter case."""
     for sheet in sheets:
         if sheet.title.strip().casefold() == name.strip().casefold():
             return sheet
@@ -140,6 +154,7 @@ def _named(sheets: list[_Sheet], label: str, name: str) -> _Sheet:
 
 
 def _only_table(sheets: list[_Sheet], label: str, is_header: Callable[[Row], bool]) -> _Sheet:
+    """Return the only visible sheet with a known header, or else the only one with numbers."""
     if len(sheets) == 1:
         return sheets[0]
     tops = {sheet: list(islice(sheet.rows([]), SAMPLE_ROWS)) for sheet in sheets if sheet.visible}
@@ -148,6 +163,6 @@ def _only_table(sheets: list[_Sheet], label: str, is_header: Callable[[Row], boo
     if not tables:
         raise NucregError(f"{label} has no visible sheet with numbers. Name a sheet with {option('sheet')}.")
     if len(tables) > 1:
-        titles = ", ".join(quoted(sheet.title) for sheet in tables[:25])
+        titles = ", ".join(quoted(sheet.title) for sheet in tables[:_MOST_LISTED])
         raise NucregError(f"{label} has tables on several sheets: {titles}. Choose one with {option('sheet')}.")
     return tables[0]

@@ -15,6 +15,7 @@ from nucreg.tables.numbered_rows import NumberShownWithUnit, QuotedText, StoredN
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)|[_*].|\[[^\]]*\]')
 _RAISED = str.maketrans("0123456789+-−–", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁻")
 _DAYS_THAT_ARE_NO_DATE = 61  # before March 1900, where a time past 24:00 lands
+_DAYS_PAST_THE_CALENDAR = 2_900_000  # shortly before the year 9999, where dates end
 
 
 class _Format(NamedTuple):
@@ -26,22 +27,25 @@ class _Format(NamedTuple):
 
 
 def shown(value: Any, number_format: str, epoch: datetime) -> str:
+    """Return the text that a cell shows, but with all its digits."""
     if value is None:
         return ""
     if type(value) in (int, float):
         return _number(value, number_format, epoch)
-    text = "".join(map(_run, value)).strip() if isinstance(value, CellRichText) else str(value).strip()
+    text = "".join(map(_styled_text, value)).strip() if isinstance(value, CellRichText) else str(value).strip()
     return text if text.startswith("#") else QuotedText(text)
 
 
-def _run(run: Any) -> str:
+def _styled_text(run: Any) -> str:
+    """Return one run of rich text, with raised digits as superscript characters."""
     is_raised = getattr(getattr(run, "font", None), "vertAlign", None) == "superscript"
     return str(run).translate(_RAISED) if is_raised else str(run)
 
 
 def _number(value: float, number_format: str, epoch: datetime) -> str:
+    """Return a number as its format shows it: as a time, a percentage, scaled, or with a unit."""
     form = _read_format(number_format)
-    if form.is_time and 0 <= value < 2_900_000:
+    if form.is_time and 0 <= value < _DAYS_PAST_THE_CALENDAR:
         return _time(value, number_format, epoch)
     if form.divisor != 1 and (value > 0 or form.divisor > 0):
         value /= form.divisor
@@ -56,7 +60,10 @@ def _number(value: float, number_format: str, epoch: datetime) -> str:
 
 @lru_cache(maxsize=256)
 def _read_format(number_format: str) -> _Format:
-    """By its first section, which is for positive numbers. The others show the same quantity, or a dash for zero."""
+    """Return what a number format does, by its first section, which is for positive numbers.
+
+    The other sections show the same quantity, or a dash for zero.
+    """
     masked = _LITERAL.sub(lambda found: " " * len(found[0]), number_format).partition(";")[0]
     last_digit = max(map(masked.rfind, "0#?l"))  # the l of General
     after = number_format[last_digit + 1 : len(masked)]
@@ -69,6 +76,7 @@ def _read_format(number_format: str) -> _Format:
 
 
 def _time(days: float, number_format: str, epoch: datetime) -> str:
+    """Return a number of days as a date and time, or as hours, minutes and seconds."""
     if days >= _DAYS_THAT_ARE_NO_DATE and not is_timedelta_format(number_format):
         return str(from_excel(days, epoch))
     minutes, milliseconds = divmod(round(days * 86_400_000), 60_000)

@@ -11,10 +11,12 @@ from nucreg.tables.numbered_rows import Source
 
 
 def is_json(start: bytes) -> bool:
+    """Return whether a file's first bytes open a JSON object, or a list of them."""
     return bool(re.match(rb'(?:\xef\xbb\xbf)?\s*(?:\[\s*)?\{\s*"[^"\n]*"\s*:', start))
 
 
 def json_source(file: BinaryIO, label: str) -> Source:
+    """Return the rows of a JSON file, which is read whole."""
     import pandas
 
     limits.enforce(f"{label}: the size in bytes", file.seek(0, 2), limits.DATA_BYTES, "Save the table as CSV.")

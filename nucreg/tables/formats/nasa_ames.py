@@ -18,6 +18,9 @@ from nucreg.errors import NucregError, quoted
 from nucreg.tables.numbered_rows import Row, Source, StoredNumber
 from nucreg.tables.options import option
 
+_DATES_LINE = 6  # counted from 0
+_LONGEST_DESCRIPTION = 500  # characters of a variable's line that are searched for its unit
+
 Lines = Iterator[tuple[int, str]]
 
 _FIRST_LINE = re.compile(r"\s*(\d{2,4})[\s,]+(1001|1010|1020|2010|2110|2160|2310|3010|4010)(?:\s*,\s*V[\w.]+)?[\s,]*")
@@ -34,6 +37,7 @@ class _Variable:
     codes: frozenset[float]  # as they are written, before scaling
 
     def cell(self, written: str) -> str:
+        """Return a value times its scale factor, or an empty cell for a missing code."""
         if not _NUMBER.fullmatch(written):
             return written  # whoever reads the column will say what is wrong with it
         if float(written) in self.codes:
@@ -42,11 +46,12 @@ class _Variable:
 
 
 def is_nasa_ames(top: list[str]) -> bool:
-    """From a file's first lines. The seventh holds two dates."""
-    return len(top) > 7 and bool(_FIRST_LINE.fullmatch(top[0]) and _DATES.fullmatch(top[6]))
+    """Return whether a file's first lines are those of such a header. The seventh holds two dates."""
+    return len(top) > _DATES_LINE + 1 and bool(_FIRST_LINE.fullmatch(top[0]) and _DATES.fullmatch(top[_DATES_LINE]))
 
 
 def nasa_ames_source(lines: Lines, label: str, progress: Callable[[], float]) -> Source:
+    """Return the rows of the file, scaled, with the names, units and long names of its header."""
     header = _Header(lines, label)
     first_line = header.line()
     stated_length, file_format = _words(first_line)[:2]
@@ -55,14 +60,14 @@ def nasa_ames_source(lines: Lines, label: str, progress: Callable[[], float]) ->
             f"{label} is a NASA Ames or ICARTT file of format {file_format}, and only 1001 can be read. "
             "Save the variables that you need as CSV or netCDF."
         )
-    for _ in range(7):
+    for _ in range(7):  # six more lines on the origin of the data, and the step
         header.line()
     names = [header.line()]
     count = header.count("the number of variables")
     limits.enforce(f"{label}: the number of columns", count, limits.COLUMNS)
     scales, missing = header.numbers(count, "scale factors"), header.numbers(count, "missing codes")
     names += [header.line() for _ in range(count)]
-    comments = [header.line() for _ in range(2) for _ in range(header.count("the number of comment lines"))]
+    comments = header.comments() + header.comments()  # the special ones, and the normal ones
     if header.length != int(stated_length):
         raise NucregError(
             f"{label}: its first line gives {stated_length} lines of header, but the counts in the header make "
@@ -92,13 +97,16 @@ class _Header:
         self.length = self._row = 0
 
     def line(self) -> str:
-        for number, line in self._lines:
-            self._row, self.length = number, self.length + 1
-            return line.strip()
-        raise NucregError(f"{self._label} ends inside its NASA Ames or ICARTT header. Get the whole file.")
+        """Return the header's next line."""
+        following = next(self._lines, None)
+        if following is None:
+            raise NucregError(f"{self._label} ends inside its NASA Ames or ICARTT header. Get the whole file.")
+        self._row, line = following
+        self.length += 1
+        return line.strip()
 
     def numbers(self, count: int, what: str) -> list[str]:
-        """They may run over several lines, and a remark may follow the last."""
+        """Return the next `count` numbers. They may run over several lines, and a remark may follow the last."""
         found: list[str] = []
         while len(found) < count:
             line = self.line()
@@ -110,12 +118,18 @@ class _Header:
         return found
 
     def count(self, what: str) -> int:
+        """Return the whole number on the next line."""
         (word,) = self.numbers(1, what)
         if not word.isdecimal():
             raise self._refusal(word, what)
         return int(word)
 
+    def comments(self) -> list[str]:
+        """Return the lines of the next block of comments."""
+        return [self.line() for _ in range(self.count("the number of comment lines"))]
+
     def _refusal(self, found: str, expected: str) -> NucregError:
+        """Return the error for a line that is not what the format has at this place."""
         return NucregError(
             f"{self._label}, row {self._row}: a NASA Ames or ICARTT header has {expected} here, not {quoted(found)}. "
             f"Correct it; or pass over the header with {option('skip')}, which leaves the values unscaled."
@@ -127,8 +141,11 @@ def _words(line: str) -> list[str]:
 
 
 def _described(line: str, is_icartt: bool) -> tuple[str, str]:
-    """A header with its unit, and a long name, from 'Static_Temp, degC, long name' or 'Temperature (K) remark'."""
-    bracketed = _NAME_AND_UNIT.fullmatch(line[:500])
+    """Return a header with its unit, and a long name.
+
+    The line is written as 'Static_Temp, degC, long name' or as 'Temperature (K) remark'.
+    """
+    bracketed = _NAME_AND_UNIT.fullmatch(line[:_LONGEST_DESCRIPTION])
     if bracketed and not (is_icartt and "," in bracketed[1]):
         name, unit, rest = bracketed[1], bracketed[2] or bracketed[3] or "", [bracketed[4]]
     else:
@@ -138,6 +155,7 @@ def _described(line: str, is_icartt: bool) -> tuple[str, str]:
 
 
 def _records(lines: Lines, variables: list[_Variable], label: str, may_wrap: bool) -> Iterator[Row]:
+    """Yield a row for each record. With `may_wrap`, a record may run over several lines."""
     width = len(variables)
     for number, line in lines:
         cells = [cell.strip() for cell in line.rstrip(", \t\n").split(",")] if "," in line else line.split()

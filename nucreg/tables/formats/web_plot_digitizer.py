@@ -7,13 +7,15 @@ from nucreg.errors import NucregError
 from nucreg.tables.numbered_rows import QuotedText, Row, Source
 from nucreg.tables.options import Options, option
 
+_STACKED_HEADER = ("X", "Y", "dataset")
+
 
 def with_data_sets_stacked(source: Source, label: str, options: Options) -> Source:
-    """Such a file as the columns X, Y and dataset. Any other file is left as it is."""
+    """Return such a file as the columns X, Y and dataset. Any other file is left as it is."""
     top = list(islice(source.rows, 2))
     axes = [cell.upper() for cell in top[-1].cells if cell] if len(top) == 2 else []
     count = len(axes) // 2
-    names_every_column = len(options.names or ()) > 3
+    names_every_column = len(options.names or ()) > len(_STACKED_HEADER)
     if source.header or count < 2 or axes != ["X", "Y"] * count or names_every_column:
         return replace(source, rows=chain(top, source.rows))
     if options.columns is None:
@@ -27,4 +29,4 @@ def with_data_sets_stacked(source: Source, label: str, options: Options) -> Sour
             x, y = [*cells[2 * index : 2 * index + 2], "", ""][:2]
             if x or y:
                 stacked.append(Row(number, [x, y, QuotedText(name or f"set {index + 1}")]))
-    return replace(source, rows=iter(stacked), header=["X", "Y", "dataset"], added_columns=1)
+    return replace(source, rows=iter(stacked), header=list(_STACKED_HEADER), added_columns=1)

@@ -13,7 +13,7 @@ _OF_COORDINATES = re.compile(r"degrees?(?:_(?:north|east))?|(?:second|minute|hou
 
 
 def udunits(unit: str) -> str | None:
-    """None for a unit that cannot be said there."""
+    """Return the unit in words that UDUNITS reads, or None if it cannot be said there."""
     plain = plain_characters(unit)
     if _OF_COORDINATES.fullmatch(plain):
         return plain
@@ -35,7 +35,7 @@ def udunits(unit: str) -> str | None:
 
 
 def described(long_name: str, unit: str) -> dict[str, str]:
-    """The attributes of a result. A unit that had to be put in other words stays in the long name too."""
+    """Return the attributes of a result. A unit that had to be put in other words stays in the long name too."""
     units = udunits(unit) if unit else None
     if unit and units != unit and unit not in long_name:
         long_name = f"{long_name} [{unit}]"

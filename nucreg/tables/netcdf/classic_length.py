@@ -15,6 +15,7 @@ _TYPE_BYTES = {1: 1, 2: 1, 3: 2, 4: 4, 5: 4, 6: 8, 7: 1, 8: 2, 9: 4, 10: 8, 11: 
 
 
 def require_complete(path: Path) -> None:
+    """Refuse a netCDF-3 file that is shorter than its header says."""
     with path.open("rb") as file:
         signature, size = file.read(4), path.stat().st_size
         if signature not in CLASSIC_SIGNATURES:
@@ -31,16 +32,19 @@ def require_complete(path: Path) -> None:
 
 
 def _padded(size: int) -> int:
+    """Return the size rounded up to a multiple of four bytes."""
     return size + -size % 4
 
 
 class _Header:
     def __init__(self, file: BinaryIO, version: int, size: int) -> None:
+        """Start after the signature. The version sets the widths of counts and offsets."""
         self._file, self._size = file, size
         self._count_bytes = 8 if version == 5 else 4
         self._offset_bytes = 4 if version == 1 else 8
 
     def _require(self, size: int) -> int:
+        """Return `size`, if that many bytes are left in the file."""
         if self._file.tell() + size > self._size:
             raise EOFError
         return size
@@ -55,15 +59,18 @@ class _Header:
         self._file.seek(self._require(_padded(self._count() * size_of_each)), 1)
 
     def _named_items(self) -> range:
+        """Return a range over the items of the next list: dimensions, attributes or variables."""
         self._integer(4)  # the tag of the list
         return range(self._require(self._count()))
 
     def _skip_attributes(self) -> None:
+        """Pass over a list of attributes."""
         for _ in self._named_items():
             self._skip_values()  # the name
             self._skip_values(_TYPE_BYTES[self._integer(4)])
 
     def end_of_data(self) -> int:
+        """Return the position, in bytes, at which the last variable's values end."""
         records = self._count()
         lengths = []  # 0 for the record dimension
         for _ in self._named_items():

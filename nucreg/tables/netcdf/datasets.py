@@ -15,21 +15,26 @@ CONVENTIONS = "CF-1.8"
 COMPRESSED = {"compression": "zlib", "complevel": 1, "shuffle": True}  # higher levels gain little on doubles
 _ENDINGS = (".nc", ".nc3", ".nc4", ".cdf", ".netcdf")
 _HDF5_SIGNATURE, _HDF5_OFFSETS = b"\x89HDF\r\n\x1a\n", (0, 512, 1024, 2048)
+_BYTES_LOOKED_AT = 4096  # past the last of those offsets
 
 
 def is_netcdf(path: Path) -> bool:
-    """By its first bytes. The ending counts only where those are not text, so that the error speaks of netCDF."""
+    """Return whether the file is netCDF, by its first bytes.
+
+    The ending counts only where those are not text, so that the error speaks of netCDF.
+    """
     start = b""
     with suppress(OSError, ValueError):
         if path.is_file():  # looking into a pipe would use it up
             with path.open("rb") as file:
-                start = file.read(4096)
+                start = file.read(_BYTES_LOOKED_AT)
     if start.startswith(CLASSIC_SIGNATURES) or any(start.startswith(_HDF5_SIGNATURE, at) for at in _HDF5_OFFSETS):
         return True
     return path.suffix.lower() in _ENDINGS and (not start or b"\0" in start)
 
 
 def _dataset(path: Path, mode: Literal["r", "w"], **settings: Any) -> Any:
+    """Return the library's open file, whatever bytes its name has."""
     import netCDF4
 
     name = os.fspath(path.absolute())  # so that the library cannot take it for a web address
@@ -40,7 +45,7 @@ def _dataset(path: Path, mode: Literal["r", "w"], **settings: Any) -> Any:
 
 @contextmanager
 def opened(path: Path) -> Iterator[Any]:
-    """The root group. Its variables give their values as they are stored."""
+    """Yield the file's root group. Its variables give their values as they are stored."""
     try:
         require_complete(path)
     except (OSError, ValueError) as error:
@@ -60,7 +65,7 @@ def opened(path: Path) -> Iterator[Any]:
 
 @contextmanager
 def created(path: Path, in_memory: bool = False) -> Iterator[Any]:
-    """A new file. A failure to write is an OSError, as for any other file."""
+    """Yield a new file. A failure to write is an OSError, as for any other file."""
     try:
         target = _dataset(path, "w", diskless=in_memory)
         try:
@@ -77,12 +82,12 @@ def created(path: Path, in_memory: bool = False) -> Iterator[Any]:
 
 
 def storable(text: str) -> str:
-    """With escapes for the bytes of a file's name that are not UTF-8."""
+    """Return the text with escapes for the bytes of a file's name that are not UTF-8."""
     return text.encode("utf-8", "backslashreplace").decode("utf-8")
 
 
 def as_attributes(record: Mapping[str, Any]) -> dict[str, Any]:
-    """A result's record as global attributes, which hold only text and numbers."""
+    """Return a result's record as global attributes, which hold only text and numbers."""
 
     def plain(value: Any) -> Any:
         if isinstance(value, list | tuple):

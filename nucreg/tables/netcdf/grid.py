@@ -24,7 +24,10 @@ REFERRING = (
 
 
 def variables_in(group: Any) -> dict[str, Any]:
-    """By path, as in 'met/T', through all the groups below. CF has no use for compound or ragged types."""
+    """Return the variables of a group and of all below it, by path, as in 'met/T'.
+
+    Compound and ragged types are left out, since CF has no use for them.
+    """
     found = {
         path_of(variable): variable
         for variable in group.variables.values()
@@ -36,8 +39,10 @@ def variables_in(group: Any) -> dict[str, Any]:
 
 
 class Grid:
+    """The dimensions that some variables span together, and the variables that describe them."""
+
     def __init__(self, source: Any, fields: Sequence[Any], file: Path) -> None:
-        """`fields` are variables of `source`. Their dimensions are matched by name."""
+        """Join the dimensions of `fields`, which are variables of `source`, by their names."""
         self.source, self.file, self._variables = source, file, variables_in(source)
         self.fields = sorted(fields, key=lambda variable: -variable.ndim)
         self.sizes: dict[str, int] = {}
@@ -46,21 +51,25 @@ class Grid:
             self._add_dimensions(variable)
 
     def _add_dimensions(self, variable: Any) -> None:
+        """Add a variable's dimensions. One that differs from an earlier one of its name is refused."""
         if len(set(variable.dimensions)) < variable.ndim:
             raise NucregError(f"{self.file}: '{path_of(variable)}' has one dimension twice, which CF does not allow.")
         for name, size in zip(variable.dimensions, variable.shape, strict=True):
             axis = self._axis(variable, name)
-            known = axis if axis is None else self._axes.setdefault(name, axis)
-            if self.sizes.setdefault(name, size) != size or not (
-                known is axis or np.array_equal(stored(known, ..., self.file), stored(axis, ..., self.file))
-            ):
+            known_size = self.sizes.setdefault(name, size)
+            known_axis = None if axis is None else self._axes.setdefault(name, axis)
+            if known_size != size or not self._are_equal(known_axis, axis):
                 raise NucregError(
                     f"{self.file}: '{path_of(variable)}' lies on another '{name}' than '{path_of(self.fields[0])}'. "
                     f"Put them on one grid first."
                 )
 
+    def _are_equal(self, one: Any, other: Any) -> bool:
+        """Return whether two coordinate variables are the same one, or hold the same values."""
+        return one is other or np.array_equal(stored(one, ..., self.file), stored(other, ..., self.file))
+
     def find(self, reference: str, variable: Any) -> Any:
-        """The variable that `variable` means by a path or a name: in its own group, or the nearest above."""
+        """Return the variable that `variable` means by a path or a name: in its own group, or the nearest above."""
         group = variable.group()
         while group is not None:
             path = posixpath.normpath(posixpath.join(group.path, reference)).lstrip("/")
@@ -70,7 +79,10 @@ class Grid:
         return None
 
     def _axis(self, variable: Any, dimension: str) -> Any:
-        """The nearest variable that is named like the dimension and lies along it; else one in a group beside."""
+        """Return a dimension's coordinate variable, or None if it has none.
+
+        It is the nearest variable that is named like the dimension and lies along it, or else one in a group beside.
+        """
         home = next((each.group().path for each in variable.get_dims() if each.name == dimension), None)
         namesakes = (each for each in self._variables.values() if each.name == dimension)
         for each in (self.find(dimension, variable), *namesakes):
@@ -79,6 +91,7 @@ class Grid:
         return None
 
     def _named_by(self, variable: Any, attributes: Sequence[str]) -> Iterator[Any]:
+        """Yield the variables that these attributes of a variable name."""
         for name in attributes:
             for word in text_attribute(variable, name).replace(":", ": ").split():
                 # Before a colon stands a role, as in 'ps: PS'; only a grid mapping's is a variable.
@@ -87,11 +100,12 @@ class Grid:
                     yield found
 
     def coordinates(self) -> list[Any]:
+        """Return the coordinate variables of the dimensions, and the further coordinates that the fields name."""
         named = [each for variable in self.fields for each in self._named_by(variable, ["coordinates"])]
         return list({path_of(each): each for each in (*self._axes.values(), *named)}.values())
 
     def describing_variables(self) -> list[Any]:
-        """The coordinates, and whatever those name in turn: bounds, formula terms, projections."""
+        """Return the coordinates, and whatever those name in turn: bounds, formula terms, projections."""
         waiting = self.coordinates() + [each for field in self.fields for each in self._named_by(field, PLACING)]
         for each in self._variables.values():  # the counts or indices of a ragged array
             is_index = "instance_dimension" in each.ncattrs() and set(each.dimensions) <= self.sizes.keys()
@@ -111,10 +125,14 @@ class Grid:
         return {path_of(variable) for variable in (*self.fields, *self.describing_variables())}
 
     def slabs(self, in_order: bool = False) -> Slabs:
+        """Return the slabs that cover the grid, cut to suit how the widest field is stored."""
         return Slabs(self.sizes, chunks_of(self.fields[0]), in_order)
 
     def coordinate_columns(self, slab: Slab) -> dict[tuple[str, str], np.ndarray]:
-        """(name, unit) → its values, shaped to broadcast over the slab. A bare dimension gives its index."""
+        """Return each coordinate's values by its name and unit, shaped to broadcast over the slab.
+
+        A dimension with no coordinate gives its index.
+        """
         columns = {
             (name, ""): aligned(np.arange(part.start, part.stop), (name,), slab)
             for name, part in slab.items()
@@ -129,6 +147,7 @@ class Grid:
         return columns
 
     def _coordinate(self, variable: Any, dimensions: tuple[str, ...], slab: Slab) -> np.ndarray:
+        """Return one coordinate's values in the slab, as numbers or as text."""
         raw = stored(variable, index_of(slab, dimensions), self.file)
         if not holds_numbers(variable):
             text = netCDF4.chartostring(raw, encoding="bytes") if raw.ndim > len(dimensions) else raw

@@ -23,6 +23,7 @@ _OF_THE_INPUT = re.compile(
 
 class GridCopy:
     def __init__(self, grid: Grid, target: Any, compress: bool) -> None:
+        """Copy the grid's dimensions, and the variables that describe it, into `target`."""
         self._grid, self._target, self._compress = grid, target, compress
         self._names: dict[str, str] = {}  # path in the source → name here
         kept = grid.describing_variables()
@@ -35,7 +36,7 @@ class GridCopy:
             self._copy(variable)
 
     def describe(self, title: str, record: Mapping[str, Any]) -> None:
-        """The input's global attributes stay; those that would mislead or clash begin with 'input_'."""
+        """Write the global attributes. The input's stay, and those that would mislead or clash begin with 'input_'."""
         source = self._grid.source
         step = f"nucreg {record['nucreg_version']}: {title}"
         conventions = re.search(r"CF-1\.\d+", text_attribute(source, "conventions"))
@@ -53,7 +54,7 @@ class GridCopy:
         self._target.setncatts(own)
 
     def add_field(self, name: str, attributes: Mapping[str, str]) -> None:
-        """An empty variable over the whole grid."""
+        """Add an empty variable over the whole grid."""
         grid = self._grid
         if name in self._target.variables or name in self._target.dimensions:
             raise NucregError(f"{grid.file} has a coordinate called '{name}', as the result will be. Rename it.")
@@ -72,6 +73,7 @@ class GridCopy:
             variable[index_of(slab, variable.dimensions)] = values
 
     def _add_dimensions(self, variable: Any) -> None:
+        """Create those of a variable's dimensions that the new file still lacks."""
         for dimension in variable.get_dims():
             if dimension.name not in self._target.dimensions:
                 self._target.createDimension(dimension.name, None if dimension.isunlimited() else dimension.size)
@@ -79,6 +81,7 @@ class GridCopy:
                 raise NucregError(f"{self._grid.file} has two dimensions called '{dimension.name}'. Rename one.")
 
     def _create(self, name: str, kind: Any, slabs: Slabs, fill: Any) -> Any:
+        """Return a new variable whose values are written just as they are given."""
         # A slab is a whole chunk, so each is compressed once.
         storage = {"chunksizes": list(slabs.shape.values())} if slabs.shape else {}
         packing = COMPRESSED if self._compress and storage and kind is not str else {}
@@ -88,6 +91,7 @@ class GridCopy:
         return variable
 
     def _copy(self, variable: Any) -> None:
+        """Copy a variable with its attributes, a slab at a time."""
         attributes = _attributes(variable)
         for key in attributes.keys() & {*REFERRING} - {"compress"}:
             attributes[key] = self._references(variable, key)
@@ -98,12 +102,14 @@ class GridCopy:
         copy = self._create(self._names[path_of(variable)], kind, slabs, attributes.pop("_FillValue", None))
         copy.setncatts(attributes)
         cache_chunks(variable)
-        for slab in slabs if variable.size else ():
+        if not variable.size:
+            return
+        for slab in slabs:
             index = index_of(slab, variable.dimensions)
             copy[index] = stored(variable, index, self._grid.file)
 
     def _references(self, variable: Any, key: str) -> str:
-        """An attribute that names variables, with their names here, and without those that the file lacks."""
+        """Return an attribute that names variables, with their names here, and without those that the file lacks."""
         external = text_attribute(self._grid.source, "external_variables").split()
         kept = []
         for role, reference in re.findall(r"(?:([^\s:]+):\s*)?([^\s:]+)", text_attribute(variable, key)):
@@ -114,6 +120,7 @@ class GridCopy:
         return " ".join(kept)
 
     def _name_here(self, reference: str, variable: Any) -> str:
+        """Return the name in the new file of what `variable` refers to, or '' if that was not copied."""
         found = self._grid.find(reference, variable)
         return "" if found is None else self._names.get(path_of(found), "")
 

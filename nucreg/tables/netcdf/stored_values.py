@@ -16,9 +16,12 @@ import numpy as np
 from nucreg.errors import NucregError, quoted
 from nucreg.tables.netcdf.slabs import Slab, cache_chunks, index_of
 
+# A valid range in unpacked units may be generous, but hardly this many times what the packing can express.
+_MARGIN_OF_REACH = 4
+
 
 def attribute(holder: Any, name: str) -> Any:
-    """Of a variable or a group; None if there is none. Text that is not UTF-8 is taken for Latin-1."""
+    """Return an attribute of a variable or a group, or None. Text that is not UTF-8 is taken for Latin-1."""
     if name not in holder.ncattrs():
         return None
     value = holder.getncattr(name)
@@ -26,21 +29,24 @@ def attribute(holder: Any, name: str) -> Any:
 
 
 def text_attribute(holder: Any, *names: str) -> str:
-    """The first of these that says anything, however it is capitalised."""
+    """Return the first of these attributes that says anything, however it is capitalised, or else ''."""
     spellings = [each for name in names for each in (name, *holder.ncattrs()) if each.lower() == name]
     values = (attribute(holder, each) for each in spellings)
     return next((str(value).strip() for value in values if value is not None and str(value).strip()), "")
 
 
 def path_of(variable: Any) -> str:
+    """Return the variable's path through its groups, as in 'met/T'."""
     return f"{variable.group().path}/{variable.name}".lstrip("/")
 
 
 def holds_numbers(variable: Any) -> bool:
+    """Return whether the variable holds plain floats or integers."""
     return isinstance(variable.datatype, np.dtype) and variable.dtype.kind in "fiu"
 
 
 def stored(variable: Any, index: Any, file: Path) -> np.ndarray:
+    """Return the variable's values at this index, as they are stored."""
     try:
         return np.asarray(variable[index])
     except (OSError, RuntimeError, UnicodeError) as error:
@@ -51,6 +57,7 @@ class Values:
     """A numeric variable, read a slab at a time. `missing` are further codes for a missing value."""
 
     def __init__(self, variable: Any, file: Path, missing: Sequence[float] = ()) -> None:
+        """Read the variable's packing, its codes for a missing value and its valid range."""
         self._variable, self._file = variable, file
         self._type = variable.dtype.newbyteorder("=")
         if self._type.kind == "i" and text_attribute(variable, "_unsigned").lower() == "true":
@@ -59,12 +66,14 @@ class Values:
         self._is_packed = (self._scale, self._offset) != (1, 0)
         self._codes = [*self._fill_values(), *self._numbers("missing_value"), *missing]
         self._unpacked_codes = [each for each in self._numbers("missing_value") if self._is_unpacked(each)]
-        self._unpacked_codes += missing if self._is_packed else []
+        if self._is_packed:
+            self._unpacked_codes += missing
         self.valid_range = self._valid_range()
         self.invalid = 0  # how many values so far lay outside it
         cache_chunks(variable)
 
     def _numbers(self, name: str) -> np.ndarray:
+        """Return the numbers in an attribute, which may be written as text. There are none if it is absent."""
         value = attribute(self._variable, name)
         try:
             numbers = np.atleast_1d([] if value is None else value)
@@ -78,21 +87,23 @@ class Values:
         return numbers.view(self._type) if numbers.dtype == self._variable.dtype.newbyteorder("=") else numbers
 
     def _number(self, name: str, default: float) -> float:
+        """Return the first number in an attribute, or the default."""
         numbers = self._numbers(name)
         return float(str(numbers[0])) if numbers.size else default  # a single-precision 0.01 means 0.01
 
     def _fill_values(self) -> list[Any]:
+        """Return the variable's own fill value, or else the library's default for its type."""
         if (given := self._numbers("_FillValue")).size or self._type.itemsize == 1:  # bytes have no default
             return list(given)
         signed = self._variable.dtype.newbyteorder("=")
         return [np.array(netCDF4.default_fillvals[signed.str[1:]], signed).view(self._type)]
 
     def _is_unpacked(self, number: Any) -> bool:
-        """An attribute that is a float, beside packed integers, is in the units of the unpacked values."""
+        """Return whether an attribute is in the units of the unpacked values: a float, beside packed integers."""
         return self._is_packed and self._type.kind != "f" and number.dtype.kind == "f"
 
     def _valid_range(self) -> tuple[float, float]:
-        """In unpacked units."""
+        """Return the lowest and the highest valid value, in unpacked units."""
         both = self._numbers("valid_range")
         ends = (both[:1], both[1:]) if both.size == 2 else (self._numbers("valid_min"), self._numbers("valid_max"))
         given = [end[0] for end in ends if end.size]
@@ -102,12 +113,13 @@ class Values:
                 low, high = float(self._type.type(low)), float(self._type.type(high))
         # Floats far beyond all that the packing can express must be packed numbers after all.
         reach = abs(self._offset) + abs(self._scale) * 256.0**self._type.itemsize
-        if not (all(map(self._is_unpacked, given)) and all(abs(end) <= 4 * reach for end in given)):
+        is_within_reach = all(abs(end) <= _MARGIN_OF_REACH * reach for end in given)
+        if not (all(map(self._is_unpacked, given)) and is_within_reach):
             low, high = sorted(end * self._scale + self._offset for end in (low, high))
         return low, high
 
     def read(self, slab: Slab) -> np.ndarray:
-        """With NaN where a value is missing."""
+        """Return the unpacked values in the slab, with NaN where one is missing or invalid."""
         raw = stored(self._variable, index_of(slab, self._variable.dimensions), self._file)
         raw = raw.astype(raw.dtype.newbyteorder("="), copy=False).view(self._type)
         with np.errstate(all="ignore"):

@@ -10,7 +10,8 @@ from nucreg import files, limits
 from nucreg.errors import NucregError, quoted
 from nucreg.tables.options import option
 
-BLOCK_BYTES = 1 << 22
+BLOCK_BYTES = 1 << 22  # a file up to this size is decoded whole
+_BYTES_FOR_A_GUESS = 1024  # enough to show a byte-order mark, or the zeros of UTF-16
 
 # What another alphabet, or damaged UTF-8, looks like when it is read as Windows-1252.
 _GARBLED = re.compile("[\xa1-\xff]{4}|[ÂÃ][\xa0-\xbf]")
@@ -20,6 +21,7 @@ class TextLines:
     """Iterates over lines that end in a plain newline, and knows how far it has come."""
 
     def __init__(self, file: BinaryIO, label: str, encoding: str | None) -> None:
+        """Find the file's encoding, or check the given one."""
         self._label = label
         size = file.seek(0, os.SEEK_END)
         file.seek(0)
@@ -33,6 +35,7 @@ class TextLines:
         self._text = io.TextIOWrapper(file, encoding=encoding)
 
     def __iter__(self) -> Iterator[str]:
+        """Yield each line. One that is too long is refused."""
         while line := self._text.readline(limits.LINE_CHARACTERS + 1):
             if len(line) > limits.LINE_CHARACTERS:
                 limits.enforce(f"{self._label}: the length of a line", len(line), limits.LINE_CHARACTERS)
@@ -40,14 +43,17 @@ class TextLines:
             yield line.strip("\ufeff\x1a\x00")
 
     def progress(self) -> float:
+        """Return the share of the file that has been read."""
         return min(1.0, self._file.tell() / max(1, self._size))
 
 
 def _line_ends(content: bytes) -> int:
+    """Return the number of line ends, of whichever kind the file uses."""
     return content.count(b"\n") or content.count(b"\r")
 
 
 def _decoded(content: bytes, label: str, encoding: str | None) -> str:
+    """Return the text of a small file. It is refused if the encoding that was guessed garbles it."""
     try:
         text = files.decode(content, label, encoding)
     except NucregError as error:
@@ -65,8 +71,11 @@ def _decoded(content: bytes, label: str, encoding: str | None) -> str:
 
 
 def _encoding_throughout(file: BinaryIO, label: str, encoding: str | None) -> str:
-    """The first likely encoding that fits the whole file: the one byte that rules out UTF-8 may be its last."""
-    for candidate in [encoding] if encoding else files.likely_encodings(file.read(1024)):
+    """Return the first likely encoding that fits the whole file.
+
+    The one byte that rules out UTF-8 may be its last.
+    """
+    for candidate in [encoding] if encoding else files.likely_encodings(file.read(_BYTES_FOR_A_GUESS)):
         file.seek(0)
         try:
             text = io.TextIOWrapper(file, encoding=candidate)

@@ -13,7 +13,7 @@ _RUN = re.compile(r"[-=_]{4}")
 
 
 def is_rule(line: str) -> bool:
-    """A line drawn across a table."""
+    """Return whether the line is one that is drawn across a table."""
     return bool(_RULE.fullmatch(line) and _RUN.search(line))
 
 
@@ -26,6 +26,7 @@ class Alignment:
 
     @staticmethod
     def of(line: str, pattern: re.Pattern[str]) -> "Alignment":
+        """Return the alignment of a line whose cells match the pattern."""
         found = list(enumerate(pattern.finditer(line)))
         return Alignment({cell.start(): at for at, cell in found}, {cell.end(): at for at, cell in found})
 
@@ -34,18 +35,21 @@ class Alignment:
         return len(self.starts)
 
     def cells(self, line: str) -> list[str] | None:
-        """With an empty one for each blank; or None, if a value stands under no one column."""
+        """Return the line's cells, with an empty one for each blank; or None, if a value stands under no one column."""
         cells = [""] * self.width
         for value in _VALUE.finditer(line):
             columns = {self.starts.get(value.start(), -1), self.ends.get(value.end(), -1)} - {-1}
-            if len(columns) != 1 or cells[column := columns.pop()]:
+            if len(columns) != 1:
+                return None
+            column = columns.pop()
+            if cells[column]:
                 return None
             cells[column] = value[0]
         return cells
 
 
 def alignment_of(sample: list[str]) -> Alignment | None:
-    """That of the header, or else of a full row, if every row of numbers keeps to it."""
+    """Return the alignment of the header, or else of a full row, if every row of numbers keeps to it."""
     data = [line for line in sample if _is_data(line)]
     if not any("  " in line.rstrip("\n") for line in data) or any("\t" in line for line in data):
         return None
@@ -56,12 +60,16 @@ def alignment_of(sample: list[str]) -> Alignment | None:
 
 
 def _is_data(line: str) -> bool:
+    """Return whether at least two thirds of the line's words are numbers. The rest may be labels or flags."""
     words = line.split()
     return 3 * sum(map(is_numeric, words)) >= 2 * len(words)
 
 
 def without_station_indices(lines: Iterator[tuple[int, str]]) -> Iterator[tuple[int, str]]:
-    """The University of Wyoming follows each sounding with a list of indices, up to the next sounding's first rule."""
+    """Yield the lines without the list of indices that follows a University of Wyoming sounding.
+
+    The list runs up to the next sounding's first rule.
+    """
     in_list = False
     for number, line in lines:
         in_list = not is_rule(line) if in_list else "Station information and sounding indices" in line

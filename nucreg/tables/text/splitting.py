@@ -22,11 +22,15 @@ from nucreg.tables.text.fixed_width import Alignment, alignment_of, is_rule, wit
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)
 _WORD = re.compile(r'"([^"]*)"(?!\S)|((?:\[[^\[\]]*\]|\((?:[^()]|\([^()]*\))*\)|[^ \t\n])+)')
 _QUOTE_OR_BRACKET = re.compile(r'["(\[]')
-_SAMPLE_CHARACTERS = 2_000_000
+_SAMPLE_LINES = 2 * SAMPLE_ROWS  # some files have a blank line after each row
+_SAMPLE_CHARACTERS = 2_000_000  # so that very long lines do not fill the memory
+# Of a wide table, a few rows hold cells enough to find the separator.
 _CHARACTERS_FOR_SEPARATOR = 100_000
+_FEWEST_ROWS_FOR_SEPARATOR = 10
 
 
 def text_source(lines: TextLines, label: str, options: Options) -> Source:
+    """Return the rows of a text file, split in the way that its first lines show."""
     numbered: Lines = islice(enumerate(lines, 1), options.skip, None)
     top: list[tuple[int, str]] = []
     separator, characters = None, 0
@@ -36,10 +40,10 @@ def text_source(lines: TextLines, label: str, options: Options) -> Source:
         elif line.strip() or top:
             top.append((number, line))
             characters += len(line)
-        if len(top) >= 2 * SAMPLE_ROWS or characters > _SAMPLE_CHARACTERS:
+        if len(top) >= _SAMPLE_LINES or characters > _SAMPLE_CHARACTERS:
             break
     numbered = chain(top, numbered)
-    if is_nasa_ames([line for _, line in top[:8]]):
+    if is_nasa_ames([line for _, line in top]):
         return replace(nasa_ames_source(numbered, label, lines.progress), lines=lines.count)
     sample = [line for _, line in without_station_indices(iter(top)) if _holds_cells(line)]
     separator = separator or _separator(sample, options)
@@ -53,10 +57,12 @@ def text_source(lines: TextLines, label: str, options: Options) -> Source:
 
 
 def _holds_cells(line: str) -> bool:
+    """Return whether the line is neither blank, a comment nor a rule."""
     return bool(line.strip()) and not is_comment(line.lstrip()) and not is_rule(line)
 
 
 def _rows(lines: Lines, separator: str, label: str) -> Iterator[Row]:
+    """Yield the cells of each line that has any, split at the separator."""
     for count, (number, line) in enumerate(lines):
         if '"' not in line:
             cells = _split(line, separator)
@@ -77,21 +83,28 @@ def _rows(lines: Lines, separator: str, label: str) -> Iterator[Row]:
 
 
 def _with_quotes_marked(cells: list[str], line: str) -> list[str]:
-    """A spreadsheet also quotes a comment that holds a comma, but no numbers stand beside that."""
+    """Return the cells, with those that stood in quotes beside a number marked as text.
+
+    A spreadsheet also quotes a comment that holds a comma, but no numbers stand beside that.
+    """
     if not any(map(is_numeric, cells)):
         return cells
     return [QuotedText(cell) if f'"{cell}"' in line else cell for cell in cells]
 
 
 def _aligned_rows(lines: Lines, alignment: Alignment) -> Iterator[Row]:
+    """Yield the cells of each line of a table whose columns are lined up with spaces."""
     for number, line in lines:
         cells = _split(line, " ")
         if cells and not is_rule(line):
             has_blanks = len(cells) < alignment.width and not is_comment(cells[0]) and "  " in line
-            yield Row(number, (has_blanks and alignment.cells(line)) or cells)
+            if has_blanks:
+                cells = alignment.cells(line) or cells
+            yield Row(number, cells)
 
 
 def _split(line: str, separator: str) -> list[str]:
+    """Return the stripped cells of one line."""
     if separator == "\n":
         return [line.strip().strip('"')]
     if separator == " ":
@@ -109,8 +122,8 @@ def _split(line: str, separator: str) -> list[str]:
 
 
 def _separator(sample: list[str], options: Options) -> str:
-    # Of a wide table, a few rows hold cells enough.
-    rows_needed = bisect(list(accumulate(map(len, sample))), _CHARACTERS_FOR_SEPARATOR) + 10
+    """Return the separator that leaves the most digits inside whole numbers, or a newline for one column."""
+    rows_needed = bisect(list(accumulate(map(len, sample))), _CHARACTERS_FOR_SEPARATOR) + _FEWEST_ROWS_FOR_SEPARATOR
     sample = sample[:rows_needed]
     splits = {separator: [_split(line, separator) for line in sample] for separator in "\t;,| "}
     digits = {separator: _digits_in_numbers(rows) for separator, rows in splits.items()}
@@ -134,7 +147,7 @@ def _separator(sample: list[str], options: Options) -> str:
 
 
 def _agrees_with_names(rows: list[list[str]], options: Options) -> bool:
-    """Whether the rows of numbers have as many cells as the header above them, or else as the given names."""
+    """Return whether the rows of numbers have as many cells as the given names, or else as their header."""
     numeric = [len(cells) > 1 and any(map(is_numeric, cells)) for cells in rows]
     first = numeric.index(True)
     names = options.names or (rows[first - 1] if first else [])
@@ -142,15 +155,17 @@ def _agrees_with_names(rows: list[list[str]], options: Options) -> bool:
 
 
 def _digits_in_numbers(rows: list[list[str]]) -> int:
+    """Return how many digits stand in cells that are numbers, in the rows that were split at all."""
     return sum(sum(map(str.isdigit, cell)) for cells in rows if len(cells) > 1 for cell in cells if is_numeric(cell))
 
 
 def _is_one_column(sample: list[str], options: Options) -> bool:
+    """Return whether each line holds one cell, though it may have a decimal comma."""
     lines = [line.strip("\n ").strip('"') for line in sample]
     first = next((index for index, line in enumerate(lines) if is_numeric(line)), None)
     if first is None or any(re.search(r"\d[\t;| ]+[-+]?\d|\d,.*,|\d\.\d*,", line) for line in lines[first:]):
         return False
-    if 2 * sum(map(is_numeric, lines[first:])) < len(lines) - first:
+    if sum(map(is_numeric, lines[first:])) < len(lines[first:]) / 2:
         return False
     # '236,5' is one number or two, and only the number of names can tell.
     if options.names:
@@ -160,8 +175,10 @@ def _is_one_column(sample: list[str], options: Options) -> bool:
 
 
 def _is_aligned_with_tabs(sample: list[str]) -> bool:
-    """Whether runs of tabs line the columns up, so that they do not stand for empty cells."""
+    """Return whether runs of tabs line the columns up, so that they do not stand for empty cells."""
     rows = [cells for line in sample if len(cells := _split(line.rstrip(), "\t")) > 1]
     filled = {sum(map(bool, cells)) for cells in rows}
     has_header = bool(rows) and not any(map(is_numeric, rows[0]))
-    return has_header and all(cells[0] for cells in rows) and len(filled) == 1 and len(set(map(len, rows))) > 1
+    has_no_gaps = all(cells[0] for cells in rows) and len(filled) == 1
+    tabs_vary = len(set(map(len, rows))) > 1
+    return has_header and has_no_gaps and tabs_vary
