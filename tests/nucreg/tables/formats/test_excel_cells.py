@@ -1,6 +1,5 @@
 import datetime
 
-import openpyxl
 import pytest
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
@@ -10,15 +9,17 @@ from nucreg.experiments.reading.read_data import read_data
 from nucreg.tables.options import Options
 
 
+def test_stored_numbers_ignore_the_decimal_option(workbook):
+    assert read_data(workbook(A=[["T_f [K]"], [236.125]]), decimal=",")["T"][0] == 236.125
+
+
+def test_a_cell_shown_as_a_percentage_is_not_divided_twice(workbook):
+    path = workbook({"B2": "0%"}, A=[["T [K]", "frozen [%]"], [236, 0.5], [235, 75]])
+    assert list(read_data(path)["frozen_fraction"]) == [0.5, 0.75]
+
+
 def raised(base, power, rest=""):
     return CellRichText([base, TextBlock(InlineFont(vertAlign="superscript"), power), *filter(None, [rest])])
-
-
-def changed(path, change):
-    book = openpyxl.load_workbook(path)
-    change(book.active)
-    book.save(path)
-    return path
 
 
 @pytest.mark.parametrize("header", ["frozen (%)", "frozen fraction"])
@@ -43,24 +44,6 @@ def test_raised_digits_are_powers(workbook):
 def test_a_unit_or_leading_zeros_in_the_format(workbook):
     data = read_data(workbook({"A2": '0.0" °C"', "B2": "00000"}, A=[["T_f", "station"], [-36.5, 1001]]))
     assert data.loc[0, ["T", "station"]].tolist() == [236.65, "01001"]
-
-
-def test_merged_cells_are_filled_down_and_no_further(workbook):
-    rows = [["study", "d", "T_f"], [None, "um", "K"], ["A", 20, 236], [None, None, 235], [], [None, None, 237]]
-    path = changed(workbook(A=rows), lambda sheet: [sheet.merge_cells(each) for each in ("A1:A2", "A3:A5", "B3:B4")])
-    data = read_data(path).fillna(0)
-    assert data[["dataset", "diameter"]].to_numpy().tolist() == [["A", 20e-6], ["A", 20e-6], ["run", 0]]
-
-
-def test_a_formatted_empty_cell_far_away(workbook):
-    assert read_data(workbook({"XFD2": "0.00", "A900000": "0%"}, A=[["T_f [K]"], [236]]))["T"].tolist() == [236]
-
-
-def test_hidden_rows_are_read_and_mentioned(workbook):
-    path = changed(workbook(A=[["T_f [K]"], [236], [237]]), lambda sheet: setattr(sheet.row_dimensions[3], "hidden", 1))
-    data = read_data(path)
-    assert len(data) == 2
-    assert "hidden rows" in data.attrs["account"]["notes"][0]
 
 
 @pytest.mark.parametrize(

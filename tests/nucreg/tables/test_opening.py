@@ -1,5 +1,3 @@
-"""Files that cannot be read without a guess."""
-
 import re
 
 import pytest

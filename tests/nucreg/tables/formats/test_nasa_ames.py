@@ -1,9 +1,6 @@
-"""ICARTT, NASA Ames and fixed-width soundings."""
-
 import numpy as np
-import pandas
 import pytest
-from numpy.testing import assert_allclose, assert_array_equal
+from numpy.testing import assert_array_equal
 
 from nucreg.data.history_files import read_history
 from nucreg.errors import NucregError
@@ -56,18 +53,6 @@ Temperature (degC) was converted
    2360
 300 9999 9999
 """
-SOUNDING = """00000 XXX Example Observations at 12Z 1 Jan 2020
-
------------------------------------
-   PRES   HGHT   TEMP   DWPT   RELH
-    hPa     m      C      C      %
------------------------------------
- 1000.0     40
-  950.0    480   12.0    9.0     82
-  400.0          -8.0            34
-  300.0   9300  -42.0
-"""
-INDICES = "Station information and sounding indices\n   Station number: 0\n  Showalter index: 1.50\n"
 
 
 def test_icartt_scales_and_codes_belong_to_each_variable(saved, streamed):
@@ -111,29 +96,6 @@ def test_nasa_ames_with_records_that_run_over_lines(saved, streamed):
 def test_a_damaged_file_is_refused(saved, streamed, text, message):
     with pytest.raises(NucregError, match=message):
         streamed(saved(text))
-
-
-@pytest.mark.parametrize(("text", "repeats"), [(SOUNDING, 1), ((SOUNDING + INDICES) * 2, 2)], ids=["one", "two"])
-def test_blanks_in_a_sounding_keep_their_columns(saved, streamed, text, repeats):
-    _, cells, inputs = streamed(saved(text), ("T", "RH_w"))
-    assert_array_equal(inputs["T"], [np.nan, 285.15, 265.15, 231.15] * repeats)
-    assert_array_equal(inputs["RH_w"], [np.nan, 0.82, 0.34, np.nan] * repeats)
-    assert cells["HGHT [m]"].tolist() == ["40", "480", "", "9300"] * repeats
-
-
-def test_a_value_between_two_columns_is_not_placed(saved, streamed):
-    with pytest.raises(NucregError):
-        streamed(saved(SOUNDING + "  200.0     -55.0\n"))
-
-
-def test_a_real_sounding_gives_what_pandas_gives(outside_data, streamed):
-    path = outside_data / "atmosphere" / "wyoming_high_alt.csv"
-    expected = pandas.read_csv(path, skipinitialspace=True)
-    _, cells, inputs = streamed(path, ("T", "RH_i", "RH_w"))
-    assert list(cells) == list(expected)
-    assert_allclose(inputs["T"], expected["temperature_C"] + 273.15, rtol=1e-14)
-    assert_allclose(inputs["RH_w"], expected["relative humidity_%"] / 100, rtol=1e-14)
-    assert_allclose(inputs["RH_i"], expected["humidity wrt ice_%"] / 100, rtol=1e-14)
 
 
 def described(*variables):

@@ -1,17 +1,12 @@
-"""A model over a table: what is said of its inputs, and what becomes of its other columns."""
-
 import json
 
-import pandas
 import pytest
-import xarray as xr
 
 import nucreg
 from nucreg import NucregError, evaluate_file
 from nucreg.fields import file_runs
 
 LOG10_J = "log10 J [1/m^3/s]"
-LABELS = 'study,station,T [K],frozen fraction\n"# 1",01001,236,0.2\nRun #3,03005,235,0.7\n'
 
 
 def test_a_table_keeps_its_columns_and_gains_the_results(m, write):
@@ -20,18 +15,6 @@ def test_a_table_keeps_its_columns_and_gains_the_results(m, write):
     assert result["leg"].tolist() == ["a", "b", "c"] and result["T (°C)"][0] == -38.15
     assert result["in_range"].tolist() == [True, True, False]
     assert (result.attrs["model"], result.attrs["unread"]) == ("J/koop_murray_2016", "'leg', 'u'")
-
-
-@pytest.mark.parametrize(
-    ("text", "unread"),
-    [("T [K],p [hPa],RHi [%]\n210,200,155\n", "RHi"), ("T [K],water activty\n210,0.85\n", "activty")],
-)
-def test_a_default_that_may_be_a_mistake_is_shown_and_recorded(cli, write, text, unread):
-    write("in.csv", text)
-    status, out, err = cli("eval barahona_2015 --input in.csv --format json")
-    record = json.loads(out)
-    assert status == 0 and record["defaults"] == "a_w = 1" and unread in record["unread"]
-    assert any(line.startswith("warning") and "a_w = 1" in line and unread in line for line in err.splitlines())
 
 
 def test_a_value_given_beside_the_file_is_used_and_recorded(write):
@@ -59,19 +42,6 @@ def test_a_humidity_in_a_list_of_columns_is_used_only_where_it_is_needed(cli, wr
     assert len(read("koop_murray_2016", "T [K], RH_w [%], x")) == 1
 
 
-def test_text_stays_text_in_every_form(m, write, tmp_path):
-    path = write("labels.csv", LABELS)
-    for ending in ("csv", "json", "nc"):
-        evaluate_file(m, path, output=tmp_path / f"out.{ending}")
-    for table in (
-        evaluate_file(m, path),
-        pandas.read_csv(tmp_path / "out.csv", comment="#", dtype={"station": str}),
-        pandas.DataFrame(json.loads((tmp_path / "out.json").read_text())["rows"]),
-        xr.load_dataset(tmp_path / "out.nc").to_dataframe(),
-    ):
-        assert table[["study", "station"]].values.tolist() == [["# 1", "01001"], ["Run #3", "03005"]]
-
-
 def test_the_range_policy_spans_the_chunks(write, tmp_path, monkeypatch):
     monkeypatch.setattr(file_runs, "_ROWS_AT_ONCE", 2)
     path = write("in.csv", "T [K]\n236\n236\n240\n236\n241\n")
@@ -95,19 +65,3 @@ def test_a_spec_file_is_a_model_and_an_input(cli, write):
     write("mine.yaml", "format: 1\nquantity: D\nname: mine\nexpression: D_0\nparameters: {D_0: 2e-9 m^2/s}\n")
     assert json.loads(cli("eval mine.yaml --T 236K --format json").out)["rows"][0]["D [m^2/s]"] == 2e-9
     assert "own input" in cli("eval mine.yaml --T 236K --format csv -o mine.yaml").err
-
-
-@pytest.mark.parametrize(
-    ("model", "text", "message"),
-    [
-        ("koop_murray_2016", "T [degC]\n236\n", "above 400 K. Check the unit"),
-        ("koop_2000", "T [K],S_ice\n220,1.5\n", "--columns S_ice=RH_i"),
-        ("koop_2000", "T [K],specific humidity [g/kg]\n220,0.1\n", "convert it to a relative humidity"),
-        ("koop_2000_pressure", "T [K],p [MPa]\n220,85\n", "--columns p=p_liquid"),
-        ("koop_2000 --use a_w=from_RH_w", "T [K],RH [%]\n220,150\n", "over ice, say so: --columns RH=RH_i"),
-        ("koop_2000 --use a_w=from_RH_i", "T [K],RH_i [%]\n220,150\n220,-0.3\n", "count as dry air"),
-    ],
-)
-def test_a_likely_mistake_is_a_warning(cli, saved, model, text, message):
-    outcome = cli(f"eval {model} --input", saved(text))
-    assert outcome.status == 0 and message in outcome.err

@@ -1,5 +1,3 @@
-"""Humidity as an input, and real files against xarray, pandas and a calculation made here."""
-
 import json
 
 import numpy as np

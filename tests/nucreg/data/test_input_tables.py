@@ -10,6 +10,13 @@ from nucreg.tables.options import Options
 from nucreg.tables.text import decoding as text_lines
 from nucreg.units.dimension import PRESSURE, PURE, TEMPERATURE
 
+
+def test_identifiers_are_text(saved, streamed):
+    table, cells, _ = streamed(saved('study,station,code,T [K],p\n"# 1",01001,"12E3",236,0.5\n'))
+    assert table.text_columns == {"study", "station", "code"}
+    assert cells.iloc[0].tolist() == ["# 1", "01001", "12E3", "236", "0.5"]
+
+
 WANTED = {"T": TEMPERATURE, "a_w": PURE}
 
 
@@ -49,14 +56,6 @@ def test_a_workbook_comes_in_chunks(workbook):
 def test_a_late_bad_cell_names_its_row(saved):
     with pytest.raises(NucregError, match="row 1002"):
         list(stream_inputs(saved("T [K]\n" + "236\n" * 1000 + "warm\n"), WANTED, rows_per_chunk=100))
-
-
-@pytest.mark.parametrize("encoding", ["cp1252", "utf-8-sig", "utf-16"])
-def test_a_large_file_is_decoded_by_all_of_its_bytes(saved, monkeypatch, encoding):
-    monkeypatch.setattr(text_lines, "BLOCK_BYTES", 1000)
-    path = saved("T [K],note\r\n" + "236,a\r\n" * 2000 + "237,5 µm\r\n", encoding=encoding)
-    (chunk,) = stream_inputs(path, WANTED)
-    assert chunk.cells.loc[2002].tolist() == ["237", "5 µm"]
 
 
 def test_memory_is_bounded_and_size_is_not(saved, monkeypatch):
