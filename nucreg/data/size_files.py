@@ -83,8 +83,9 @@ def _note_single_drops(table: Table, size_index: int, account: Account, options:
         if index != size_index and _may_be_counts(heading, table.top(index))
     ]
     if others:
+        listed = " or ".join(others[:_MOST_LISTED])
         doubt = (
-            f"{table.name} has no column of counts, so each row is one drop. If {' or '.join(others[:_MOST_LISTED])} counts "
+            f"{table.name} has no column of counts, so each row is one drop. If {listed} counts "
             f"drops, by number and not by volume, give 'HEADER=count' with {option('columns')}; "
             "if not, 'HEADER=-' skips it."
         )
