@@ -86,7 +86,9 @@ def test_humidity_over_ice_is_not_taken_for_humidity_over_water(field):
     path = field({"T": ("z", [220.0], {"units": "K"}), "rh": ("z", [150.0], about)})
     with pytest.raises(nucreg.NucregError, match="plainly RH_w"):
         nucreg.evaluate_file(nucreg.model("koop_2000", use={"a_w": "from_RH_w"}), path)
-    assert nucreg.evaluate_file(nucreg.model("koop_2000", use={"a_w": "from_RH_i"}), path).log10_J > 0
+    over_ice = nucreg.evaluate_file(nucreg.model("koop_2000", use={"a_w": "from_RH_i"}), path)
+    a_w_ice = np.exp((210368 + 131.438 * 220 - 3.32373e6 / 220 - 41729.1 * np.log(220)) / (8.314462618 * 220))
+    assert over_ice.log10_J.item() == pytest.approx(koop_2000(220, 1.5 * a_w_ice))
     unlabelled = field({"T": ("z", [220.0], {"units": "K"}), "rh": ("z", [150.0], {"units": "%"})}, name="bare.nc")
     with pytest.warns(UserWarning, match="far above water saturation.*RH_i=rh"):
         nucreg.evaluate_file(nucreg.model("koop_2000", use={"a_w": "from_RH_w"}, outside="ignore"), unlabelled)

@@ -15,7 +15,7 @@ def test_the_names_of_counts(saved, header):
 
 @pytest.mark.parametrize("text", ["radius [um]\n5\n", "Volume (fL)\n523.5987756\n", "D_um\n10\n"])
 def test_any_measure_of_size(saved, text):
-    assert read_sizes(saved(text), Options()).diameters[0] == pytest.approx(10e-6, rel=1e-9)
+    assert read_sizes(saved(text), Options()).diameters[0] == pytest.approx(10e-6, rel=1e-9, abs=0)
 
 
 def test_numbers_that_may_be_counts_are_pointed_out(saved):

@@ -68,10 +68,13 @@ def test_the_message_names_the_cause(saved, text, options, phrases):
         read_data(saved(text), **options)
 
 
-def test_a_path_that_is_no_file(tmp_path):
-    for path in (tmp_path, tmp_path / "absent.csv", None):
-        with pytest.raises(NucregError, match="path"):
-            read_data(path)
+def test_what_is_no_file_is_refused_with_the_cause(tmp_path):
+    with pytest.raises(NucregError, match=r"absent\.csv: No such file"):
+        read_data(tmp_path / "absent.csv")
+    with pytest.raises(NucregError, match=r"Is a directory|Permission denied"):  # the second on Windows
+        read_data(tmp_path)
+    with pytest.raises(NucregError, match="Expected the path of a data file"):
+        read_data(None)
 
 
 def test_limits(saved, monkeypatch):
@@ -123,6 +126,14 @@ def seeded(examples):
     return settings(
         max_examples=examples, derandomize=True, database=None, deadline=None, suppress_health_check=allowed
     )
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+@pytest.mark.parametrize("seed", SEEDS, ids=range(len(SEEDS)))
+def test_the_text_to_be_mutated_can_be_read(saved, seed):
+    """Or the next test would pass on refusals alone."""
+    options = TWO_NAMES if seed.startswith(b"236.5") else {}
+    assert len(read_data(saved(seed), **options)) == 2
 
 
 @pytest.mark.filterwarnings("ignore::UserWarning")

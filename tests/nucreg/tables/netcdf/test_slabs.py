@@ -27,7 +27,9 @@ def test_slabs_give_what_the_whole_gives(m, field, tmp_path, monkeypatch, chunks
 @pytest.mark.parametrize("chunks", [(3650, 10, 10), (1, 180, 360), (100, 7, 33), (1, 1, 2)])
 def test_no_stored_chunk_is_split_between_slabs(chunks):
     sizes = {"time": 3650, "lat": 180, "lon": 360}
-    for slab in itertools.islice(netcdf_slabs.Slabs(sizes, dict(zip(sizes, chunks, strict=True))), 500):
+    slabs = list(itertools.islice(netcdf_slabs.Slabs(sizes, dict(zip(sizes, chunks, strict=True))), 500))
+    assert len(slabs) > 1
+    for slab in slabs:
         assert all(part.start % chunk == 0 for part, chunk in zip(slab.values(), chunks, strict=True))
         points = math.prod(netcdf_slabs.shape_of(slab).values())
         assert points <= min(netcdf_slabs.SLAB_POINTS, 4096 * math.prod(chunks))

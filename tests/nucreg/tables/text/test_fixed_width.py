@@ -27,5 +27,5 @@ def test_blanks_in_a_sounding_keep_their_columns(saved, streamed, text, repeats)
 
 
 def test_a_value_between_two_columns_is_not_placed(saved, streamed):
-    with pytest.raises(NucregError):
+    with pytest.raises(NucregError, match=r"has 2 cell\(s\) for 5 column"):
         streamed(saved(SOUNDING + "  200.0     -55.0\n"))
