@@ -7,6 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from nucreg.errors import CautionWarning, DoubtWarning, NucregError, PluginWarning, ValidityWarning
+from nucreg.pickles.former_names import answer_to_former_names
 from nucreg.version import VERSION as __version__
 
 if TYPE_CHECKING:
@@ -87,6 +88,8 @@ __all__ = [
     "spread",
     "uncertainty",
 ]
+
+answer_to_former_names()
 
 
 def __getattr__(name: str) -> object:

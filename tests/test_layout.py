@@ -9,7 +9,7 @@ from pathlib import Path
 import nucreg
 
 ROOT = Path(__file__).parents[1]
-SHARED = {"errors", "files", "limits", "progress", "version"}
+SHARED = {"errors", "files", "limits", "progress", "stored", "version"}
 # Each room, and the rooms just before it. It may import from those, and from whatever they may.
 BEFORE = {
     "units": [],
@@ -30,7 +30,8 @@ BEFORE = {
     "output": ["fitting", "checking"],
     "plots": ["fitting"],
     "report": ["plots"],
-    "api": ["output", "report"],
+    "pickles": ["fitting"],
+    "api": ["pickles", "output", "report"],
     "testing": ["api"],
     "cli": ["api"],
     "__main__": ["cli"],

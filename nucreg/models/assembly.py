@@ -10,6 +10,7 @@ from typing import Any
 
 from sympy import Symbol
 
+from nucreg import stored
 from nucreg.errors import CautionWarning, NucregError, quoted, suggest, warn
 from nucreg.models.inputs import (
     default_of,
@@ -44,10 +45,13 @@ class Request:
 
 
 class CompiledOnce:
-    """For dataclasses that hold kernels. A dask worker gets the same one with every chunk, and compiles it once."""
+    """A dataclass with kernels, on its way to a dask worker, which gets it with every chunk and compiles it once.
+
+    These pickles name private classes, so they are for other processes and not for storage.
+    """
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _restored, (type(self), self._pickled)
+        return _received, (type(self), self._pickled)
 
     @cached_property
     def _pickled(self) -> bytes:
@@ -55,12 +59,14 @@ class CompiledOnce:
 
 
 @lru_cache(maxsize=64)
-def _restored(kind: type, pickled: bytes) -> Any:
+def _received(kind: type, pickled: bytes) -> Any:
     return kind(*pickle.loads(pickled))
 
 
 @dataclass(frozen=True, eq=False)
-class Assembly(CompiledOnce):
+class Assembly:
+    """The parts of a model, the values of its parameters, and its policy for points outside their ranges."""
+
     parts: Parts
     parameters: dict[str, Parameter]  # 'sigma_iw.sigma_ref' and 'k_B' alike, with any changes made
     changed: tuple[str, ...]
@@ -68,6 +74,9 @@ class Assembly(CompiledOnce):
     outside: str
     unset: tuple[str, ...] = ()  # parameters that the caller has to give before anything is computed
     _kernels: dict[Request, Kernel] = field(default_factory=dict, init=False)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return stored.reduced("assembly", self)
 
     @cached_property
     def root(self) -> Formulation:
@@ -177,10 +186,9 @@ def assemble(parts: Parts, vocabulary: Vocabulary, parameters: Mapping[str, Any]
     if not isinstance(parameters, Mapping | None):
         raise NucregError(f"'parameters' maps names to values, as in {{'T_m': '273.16 K'}}; got {quoted(parameters)}.")
     parts, known_inputs = inputs_of_model(parts, vocabulary)
-    own: dict[str, Parameter] = {}
-    for part in parts.values():
-        own |= {name: vocabulary.constants[name] for name in part.globals.values() if name in vocabulary.constants}
-        own |= {f"{part.quantity}.{name}": parameter for name, parameter in part.parameters.items()}
+    # A bundled input may have taken its name back from a user's constant that this model does not read.
+    constants = {name: each for name, each in vocabulary.constants.items() if name not in known_inputs}
+    own = parameters_of(parts, constants)
     assembly = Assembly(parts, own, (), known_inputs, outside)
     values = {}
     for part in parts.values():  # the root comes last, and so has the last word
@@ -193,6 +201,15 @@ def assemble(parts: Parts, vocabulary: Vocabulary, parameters: Mapping[str, Any]
         name = assembly.parameter_name(name)
         values[name] = si_scalar(name, value, own[name].dimension)
     return assembly.with_values(values) if values else assembly
+
+
+def parameters_of(parts: Parts, constants: Mapping[str, Parameter]) -> dict[str, Parameter]:
+    """Return the constants that the parts read, and their own parameters under names such as 'D.gamma'."""
+    found: dict[str, Parameter] = {}
+    for part in parts.values():
+        found |= {name: constants[name] for name in part.globals.values() if name in constants}
+        found |= {f"{part.quantity}.{name}": parameter for name, parameter in part.parameters.items()}
+    return found
 
 
 def require_policy(outside: str) -> None:

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from nucreg import stored
 from nucreg.errors import NucregError
 from nucreg.models.assembly import Assembly, Request
 from nucreg.numeric.kernel import Kernel
@@ -41,7 +42,7 @@ class BareFunction:
         )
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return BareFunction, (self._assembly,)
+        return stored.reduced("function", self._assembly)
 
     def __call__(self, *values: Any, **named: Any) -> Any:
         """Floats and plain arrays, given by position, go straight to the kernel."""

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from nucreg import stored
 from nucreg.errors import NucregError, quoted
 from nucreg.models.assembly import Assembly, Request, assemble_by_id
 from nucreg.models.bare_function import BareFunction, OnColumns
@@ -48,7 +49,7 @@ class Model:
         self._assembly = assembly
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Model, (self._assembly,)
+        return stored.reduced("model", self._assembly)
 
     def __repr__(self) -> str:
         return f"<Model {self.id}({', '.join(self.inputs)}) in {self.unit}>"

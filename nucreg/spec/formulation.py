@@ -5,13 +5,14 @@ from __future__ import annotations
 import os
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
-from nucreg import files
+from nucreg import files, stored
 from nucreg.spec.document import Fields, Location, as_yaml
 from nucreg.spec.expression import Condition, Expression
 from nucreg.spec.functions import FUNCTIONS, Units
 from nucreg.spec.schema import CheckEntry, Erratum, Reference, SourceEntry
-from nucreg.spec.vocabulary import Parameter, Quantity
+from nucreg.spec.vocabulary import Parameter, Quantity, Vocabulary
 from nucreg.units.dimension import Dimension
 from nucreg.units.names import Unit
 
@@ -93,6 +94,8 @@ class Formulation:
     notes: tuple[str, ...]
     checks: tuple[tuple[CheckEntry, Location], ...]
     written: Fields  # its own spec, before 'extends' is worked out
+    whole: Fields  # and after
+    vocabulary: Vocabulary  # the shared names that it was read with
     latex: dict[str, str]  # the symbols that the definitions give to its globals
 
     @property
@@ -141,6 +144,13 @@ class Formulation:
         if path is not None:
             files.write_text(path, text)
         return text
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return stored.reduced("formulation", self)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Only the pickles of version 0.1.0 hold a state."""
+        vars(self).update(vars(stored.migrated("formulation", state)))
 
     def __repr__(self) -> str:
         return f"<Formulation {self.id}>"

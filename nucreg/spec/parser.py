@@ -93,6 +93,8 @@ class _Parser:
             caution=spec.caution,
             notes=spec.notes,
             written=written,
+            whole=fields,
+            vocabulary=self.vocabulary,
             latex={name: shared[name].latex for name in self.globals.values() if name in shared},
             checks=tuple((check, fields.locate("checks", index)) for index, check in enumerate(spec.checks)),
         )

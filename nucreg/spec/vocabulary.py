@@ -57,6 +57,7 @@ class Quantity:
     favoured: tuple[Condition, ...] = ()
     unfavoured: float | None = None
     logarithmic: bool = False
+    written: Fields | None = field(default=None, compare=False, repr=False)  # its entry in a file of definitions
 
     @property
     def named(self) -> str:
@@ -81,6 +82,7 @@ class Parameter:
     latex: str = ""
     errata: tuple[Erratum, ...] = ()
     required: bool = False  # its value is then only an example, and the caller must give one
+    written: Fields | str | None = field(default=None, compare=False, repr=False)  # a constant's entry in its file
 
 
 def parse_parameter(entry: ParameterEntry, location: Location) -> Parameter:
@@ -159,13 +161,13 @@ def parse_definitions(fields: Fields) -> Vocabulary:
     for name, entry in file.quantities.items():
         location = fields.locate("quantities", name)
         with location.blamed():
-            quantity = _parse_quantity(name, entry, location)
+            quantity = replace(_parse_quantity(name, entry, location), written=fields["quantities"][name])
         aliases = dict.fromkeys(entry.aliases, name)
         places = dict.fromkeys([name, *aliases], location)
         vocabulary = vocabulary.joined(Vocabulary({name: quantity}, aliases=aliases, defined_at=places))
     for name, constant in file.constants.items():
         location = fields.locate("constants", name)
-        parsed = parse_parameter(constant, location)
+        parsed = replace(parse_parameter(constant, location), written=fields["constants"][name])
         vocabulary = vocabulary.joined(Vocabulary(constants={name: parsed}, defined_at={name: location}))
     return vocabulary
 
