@@ -24,6 +24,7 @@ CONDITIONS = {
 
 
 def is_germ_density(assembly: Assembly) -> bool:
+    """Return True for a model of N_germ and False for one of J. Any other model is refused."""
     dimension = assembly.root.definition.dimension
     if dimension not in (RATE, GERM_DENSITY):
         raise NucregError(f"Drops freeze by a model of J or of N_germ, and {assembly.root.id} is neither.")
@@ -31,24 +32,40 @@ def is_germ_density(assembly: Assembly) -> bool:
 
 
 def size_conditions(conditions: Mapping[str, Any]) -> tuple[Sizes | None, dict[str, Any]]:
-    """The distribution, if there is one; and the other conditions, with at most one of diameter and volume."""
+    """Return the distribution of sizes or None, and the other conditions with at most one of diameter and volume."""
     given = dict(conditions)
     if (given["diameter"] is None) == (given["volume"] is None):
         raise NucregError("Give either a diameter or a volume.")
     del given["volume" if given["volume"] is None else "diameter"]
-    return given.pop("diameter") if isinstance(given.get("diameter"), Sizes) else None, given
+    if isinstance(given.get("diameter"), Sizes):
+        return given.pop("diameter"), given
+    return None, given
 
 
 def drops_of(sizes: Sizes | None, given: Inputs) -> Drops:
-    return Drops(sizes or (np.log(given["volume"]) if "volume" in given else ln_volume_of(given["diameter"])))
+    """Return the drops that have these `sizes`, or else the volume or the diameter that is `given` in SI."""
+    if sizes is not None:
+        return Drops(sizes)
+    if "volume" in given:
+        return Drops(np.log(given["volume"]))
+    return Drops(ln_volume_of(given["diameter"]))
 
 
 def check_conditions(given: Inputs) -> None:
-    for name in given.keys() & {"diameter", "volume"}:
-        require_positive(name, given[name])
+    """Refuse a size, cooling rate, time or fraction that no experiment can have. NaN passes, as a missing value."""
+    if "diameter" in given:
+        require_positive("diameter", given["diameter"])
+    if "volume" in given:
+        require_positive("volume", given["volume"])
     if "cooling_rate" in given:
         require_positive("cooling_rate", given["cooling_rate"], "It is the fall per time, so give cooling as positive.")
     if "time" in given:
         require_positive("time", given["time"][given["time"] != 0])
-    if "fraction" in given and (wrong := given["fraction"][(given["fraction"] <= 0) | (given["fraction"] >= 1)]).size:
+    if "fraction" in given:
+        _require_fraction(given["fraction"])
+
+
+def _require_fraction(fraction: np.ndarray) -> None:
+    wrong = fraction[(fraction <= 0) | (fraction >= 1)]
+    if wrong.size:
         raise NucregError(f"fraction must lie between 0 and 1, and is {wrong[0]:g}. For a percentage, divide by 100.")

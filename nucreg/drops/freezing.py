@@ -40,7 +40,7 @@ def frozen_fraction(
     history: Any = None,
     **inputs: Any,
 ) -> Any:
-    """The fraction of drops that are frozen, as a pure number in the container of the arguments.
+    """Return the fraction of drops that are frozen, as a pure number in the container of the arguments.
 
     Give `T` with a `cooling_rate` or a `time`, or give a `history`. For a model of `N_germ` give `T` alone.
     Each value carries its unit, as text or a Quantity, and arrays broadcast.
@@ -78,7 +78,7 @@ def frozen_fraction(
     if len(chosen) != 1:
         raise NucregError("Give exactly one of cooling_rate, time and history.")
     if history is not None:
-        return _along(assembly, history, size, inputs)
+        return _fraction_along_history(assembly, history, size, inputs)
     solver = _held if time is not None else _cooled
     return _solve(assembly, solver, size | {chosen[0]: given[chosen[0]]}, {"T": T, **inputs}, _FRACTION)
 
@@ -92,7 +92,9 @@ def freezing_temperature(
     fraction: Any = 0.5,
     **inputs: Any,
 ) -> Any:
-    """The temperature, in K, at which `fraction` of the drops are frozen when cooled steadily from the melting point.
+    """Return the temperature, in K, at which `fraction` of the drops are frozen.
+
+    The drops are cooled steadily from the melting point.
 
     Args:
         model: of J, or a scheme's name.
@@ -119,7 +121,7 @@ def freezing_temperature(
 def embryo_temperature(
     model: Model | str, *, diameter: Any = None, volume: Any = None, fraction: Any = 0.5, **inputs: Any
 ) -> Any:
-    """The temperature, in K, at which a drop holds one critical germ on average.
+    """Return the temperature, in K, at which a drop holds one critical germ on average.
 
     Args:
         model: of N_germ.
@@ -140,7 +142,7 @@ def embryo_temperature(
 def embryo_sensitivity(
     model: Model | str, *, diameter: Any = None, volume: Any = None, fraction: Any = 0.5, **inputs: Any
 ) -> dict[str, Any]:
-    """The derivatives of `embryo_temperature`.
+    """Return the derivatives of `embryo_temperature`.
 
     Its arguments are that function's: `model`, `diameter` or `volume`, `fraction`, and the model's other `inputs`.
     The derivative by 'log10_diameter' is in K per decade; by another input, such as 'a_w', in K per its SI unit.
@@ -204,15 +206,19 @@ def _first_germ(rate: Rate, drops: Drops, given: Inputs, others: Inputs) -> Answ
 
 
 def _first_germ_slope(name: str, rate: ModelRate, drops: Drops, given: Inputs, others: Inputs) -> Answer:
-    """By implicit differentiation of log10 N + 3 log10 d = constant."""
+    """Return the embryo temperature's derivative by `name`, from log10 N + 3 log10 d = constant."""
     temperature, outside = _first_germ(rate, drops, given, others)
-    slopes = ("T",) if name == "log10_diameter" else ("T", name)
-    by_temperature, *by_other = rate.slopes({"T": temperature, **others}, slopes)
+    inputs = {"T": temperature, **others}
+    if name == "log10_diameter":
+        (by_temperature,) = rate.slopes(inputs, ("T",))
+        by_name: Any = 3.0  # the volume goes with the cube of the diameter
+    else:
+        by_temperature, by_name = rate.slopes(inputs, ("T", name))
     with np.errstate(all="ignore"):
-        return Answer(-(by_other[0] if by_other else 3.0) / by_temperature, outside)
+        return Answer(-by_name / by_temperature, outside)
 
 
-def _along(assembly: Assembly, history: Any, size: dict[str, Any], inputs: Mapping[str, Any]) -> Any:
+def _fraction_along_history(assembly: Assembly, history: Any, size: dict[str, Any], inputs: Mapping[str, Any]) -> Any:
     if not isinstance(history, tuple | list) or len(history) != 2:
         raise NucregError("history is a pair: (times, temperatures), each with its unit.")
     time = histories.seconds_of(history[0])
@@ -220,12 +226,15 @@ def _along(assembly: Assembly, history: Any, size: dict[str, Any], inputs: Mappi
     arguments = read_inputs(assembly.known_inputs, given)
     path = {name: si_array(name, given[name], assembly.known_inputs[name].dimension) for name in arguments}
     sizes, one_size = size_conditions(size)
-    if sizes is None and radius_follows_size(assembly, path) and np.ndim((radius := radius_of(one_size)).data) == 0:
-        path["r_drop"] = np.asarray(radius.data * radius.scale)
+    if sizes is None and radius_follows_size(assembly, path):
+        radius = radius_of(one_size)
+        if np.ndim(radius.data) == 0:
+            path["r_drop"] = np.asarray(radius.data * radius.scale)
     histories.check_history(time, path)
     path = {name: np.broadcast_to(each, time.shape) for name, each in path.items()}
     rate = ModelRate(assembly)
     exposure = histories.exposure_along(rate, time, path, partial(ice_melts, assembly))
+    # The index of each time stands in for T, so that the answer takes the container and the labels of T.
     positions: Any = np.arange(time.size, dtype=float)
     if is_labelled(arguments["T"].data) and arguments["T"].data.ndim:
         positions = arguments["T"].data.copy(data=positions)
@@ -246,6 +255,7 @@ def _solve(
     label: containers.Label,
     **more: Argument,
 ) -> Any:
+    """Return what `solver` gives for the caller's conditions and inputs, in the caller's container."""
     sizes, given = size_conditions(conditions)
     arguments = read_inputs(assembly.known_inputs, inputs) | more
     arguments |= {name: read_argument(name, value, CONDITIONS[name]) for name, value in given.items()}
@@ -256,6 +266,8 @@ def _solve(
 
 @dataclass(frozen=True)
 class _Solution:
+    """A solver as a function of plain arrays. It is a class so that dask can pickle it."""
+
     assembly: Assembly
     solver: Solver
     sizes: Sizes | None

@@ -10,14 +10,16 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from nucreg import limits
-from nucreg.drops.rate_integral import LN_SHARE_THAT_MATTERS, STEP, ln_mean_of_exp
+from nucreg.drops.rate_integral import LN_NOTHING, LN_SHARE_THAT_MATTERS, STEP, ln_mean_of_exp
 from nucreg.drops.sizes import Drops
 from nucreg.errors import NucregError
 from nucreg.models.trial_rates import Answer, Inputs, Rate
 from nucreg.units.arguments import si_array
 from nucreg.units.dimension import TIME
 
-_STEPS_ACROSS_AN_INPUT, _MOST_STEPS_FOR_AN_INPUT = 2000, 200  # over its whole range; between two times
+_LARGEST_STEP = STEP / 4  # K; finer than for steady cooling, since no correction for curvature is made here
+_STEPS_ACROSS_AN_INPUT = 2000  # over the whole range of an input other than T, whose scale is not known
+_MOST_STEPS_FOR_AN_INPUT = 200  # between two times, so that a noisy log does not multiply the steps
 
 
 class Exposure(NamedTuple):
@@ -30,7 +32,7 @@ class Exposure(NamedTuple):
 
 
 def seconds_of(times: Any) -> np.ndarray:
-    """Times with a unit, time differences, or dates, which count from the first."""
+    """Return the seconds in times with a unit, in time differences, or in dates, which count from the first."""
     kind = getattr(getattr(times, "dtype", None), "kind", "O")
     if kind == "M" or (kind == "O" and np.iterable(times) and _begins_with_a_date(times)):
         import pandas
@@ -48,7 +50,7 @@ def _begins_with_a_date(times: Any) -> bool:
 
 
 def check_history(time: np.ndarray, inputs: Inputs) -> None:
-    """Each fault is named with its place, since a log is too long to search by eye."""
+    """Refuse a faulty history. The fault is named with its place, since a log is too long to search by eye."""
     if time.ndim != 1 or not time.size or any(each.shape not in (time.shape, ()) for each in inputs.values()):
         raise NucregError("A history needs a list of times, and for each input one value or one for every time.")
     for name, values in {"time": time, **inputs}.items():
@@ -65,7 +67,7 @@ def check_history(time: np.ndarray, inputs: Inputs) -> None:
 
 
 def exposure_along(rate: Rate, time: np.ndarray, inputs: Inputs, ice_melts: Callable[[Inputs], np.ndarray]) -> Exposure:
-    """The inputs run straight from each time to the next."""
+    """Return the exposure along a history whose inputs run straight from each time to the next."""
     steps = _steps_between_times(inputs)
     marks = np.append(0, np.cumsum(steps)).astype(int)
     rate(inputs)  # refuses an impossible input by its own value, not by one on the way to it
@@ -74,8 +76,10 @@ def exposure_along(rate: Rate, time: np.ndarray, inputs: Inputs, ice_melts: Call
     melted = ice_melts(fine)
     whole, part = np.full((2, melted.size), -np.inf)
     with np.errstate(all="ignore"):
-        cells = ln_mean_of_exp(ln_rate[:-1], ln_rate[1:]) + np.log(np.repeat(np.diff(time) / steps, np.diff(marks)))
-        beyond = np.where((outside[:-1] | outside[1:]) & (cells > -1e299), cells, -np.inf)
+        durations = np.repeat(np.diff(time) / steps, np.diff(marks))
+        cells = ln_mean_of_exp(ln_rate[:-1], ln_rate[1:]) + np.log(durations)
+        has_a_rate = cells > LN_NOTHING / 10
+        beyond = np.where((outside[:-1] | outside[1:]) & has_a_rate, cells, -np.inf)
         for start, end in _cold_spells(melted):
             whole[start + 1 : end] = np.logaddexp.accumulate(cells[start : end - 1])
             part[start + 1 : end] = np.logaddexp.accumulate(beyond[start : end - 1])
@@ -83,7 +87,8 @@ def exposure_along(rate: Rate, time: np.ndarray, inputs: Inputs, ice_melts: Call
 
 
 def _steps_between_times(inputs: Inputs) -> np.ndarray:
-    steps = np.maximum(np.ceil(np.abs(np.diff(inputs["T"])) / (STEP / 4)), 1)
+    """Return the number of fine steps from each time of a history to the next."""
+    steps = np.maximum(np.ceil(np.abs(np.diff(inputs["T"])) / _LARGEST_STEP), 1)
     for name in inputs.keys() - {"T"}:
         if spread := np.ptp(inputs[name]):
             needed = np.ceil(_STEPS_ACROSS_AN_INPUT * np.abs(np.diff(inputs[name])) / spread)
@@ -94,12 +99,13 @@ def _steps_between_times(inputs: Inputs) -> np.ndarray:
 
 
 def _cold_spells(melted: np.ndarray) -> Iterator[tuple[int, int]]:
-    """The first step of each, and the step after its last."""
+    """Return the first step of each spell in which ice lasts, and the step after its last."""
     changes = np.flatnonzero(np.diff(melted, prepend=True, append=True)).tolist()
     return (spell for spell in pairwise(changes) if not melted[spell[0]])
 
 
 def fraction_along(drops: Drops, positions: np.ndarray, exposure: Exposure) -> Answer:
+    """Return the frozen fraction at those of a history's times whose indices are `positions`."""
     whole, part, marks, melted = exposure
     asked = marks[positions.astype(int)]
     answer = Answer(np.zeros(asked.shape), np.zeros(asked.shape, bool))

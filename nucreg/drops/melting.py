@@ -15,12 +15,18 @@ from nucreg.units.columns import Column
 
 
 def ice_melts(assembly: Assembly, inputs: Inputs) -> np.ndarray:
-    """Above the melting point of water; and in a solution, where its a_w is less than ice can coexist with."""
+    """Return whether ice melts at each point.
+
+    It does above the melting point of water, and in a solution whose a_w is less than ice can coexist with.
+    """
     constants = shared_catalogue().vocabulary.constants | assembly.parameters
     melting_point = inputs.get("T_melt", constants["T_m"].value)
     melts = inputs["T"] > melting_point * (1 + ROUNDING)
     a_w = _term(assembly, "a_w", inputs) if "a_w" in assembly.parts else inputs.get("a_w")
-    if a_w is None or not (is_solution := a_w < 1 - ROUNDING).any():
+    if a_w is None:
+        return melts
+    is_solution = a_w < 1 - ROUNDING
+    if not is_solution.any():
         return melts
     if "a_w_ice" in assembly.parts:
         a_w_ice = _term(assembly, "a_w_ice", inputs)

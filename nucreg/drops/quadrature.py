@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nucreg import limits
+from nucreg.drops.rate_integral import LN_NOTHING
 from nucreg.models.trial_rates import Inputs
 
 # Three-point Gauss–Radau. Its last node is the end of the panel, where the likelihood needs J anyway.
@@ -44,13 +45,13 @@ class Quadrature:
         ]
 
     def nodes_before(self, moments: np.ndarray) -> np.ndarray:
-        """Those of the panels that end at some of the moments."""
+        """Return the nodes of the panels that end at these moments."""
         return (len(self._ln_durations) * np.arange(len(_NODES))[:, None] + self.moments[moments]).ravel()
 
     def ln_exposure(self, ln_rate: np.ndarray) -> np.ndarray:
-        """The last axis holds the nodes, and in the result the moments."""
+        """Return ln ∫J dt. The last axis of `ln_rate` holds the nodes, and that of the result the moments."""
         by_panel = ln_rate.reshape(*ln_rate.shape[:-1], len(_NODES), -1)
-        highest = np.maximum(by_panel.max(axis=-2), -1e300)
+        highest = np.maximum(by_panel.max(axis=-2), LN_NOTHING)
         total = np.log(_WEIGHTS @ np.exp(by_panel - highest[..., None, :])) + highest + self._ln_durations
         for legs in self._legs_by_length:
             total[..., legs] = np.logaddexp.accumulate(total[..., legs], axis=-1)
@@ -58,11 +59,15 @@ class Quadrature:
 
 
 def during_holds(inputs: Inputs, time: np.ndarray) -> Quadrature:
+    """Return the quadrature for drops that are each held at fixed inputs for a `time`."""
     return Quadrature(inputs, inputs, time, np.ones(len(time), int), np.arange(len(time)))
 
 
 def during_cooling(temperature: np.ndarray, cooling_rate: np.ndarray, others: Inputs, melting: float) -> Quadrature:
-    """Moments that share their cooling rate and their other inputs share their panels."""
+    """Return the quadrature for steady cooling from `melting` down to each `temperature`.
+
+    Moments that share their cooling rate and their other inputs share their panels.
+    """
     temperature = np.minimum(temperature, melting)
     widths = np.minimum(_PANEL * _GROWTH ** np.arange(math.ceil(melting / _WIDEST)), _WIDEST)
     above = np.cumsum(widths)
@@ -80,7 +85,10 @@ def during_cooling(temperature: np.ndarray, cooling_rate: np.ndarray, others: In
 
 
 def along_history(clock: np.ndarray, logged: Inputs, time: np.ndarray, others: Inputs) -> Quadrature:
-    """`logged` are the inputs at each time on the `clock`. `others` are those of each moment's own drops."""
+    """Return the quadrature along a logged history, up to each `time`.
+
+    `logged` are the inputs at each time on the `clock`. `others` are those of each moment's own drops.
+    """
     steps = np.abs(np.diff(logged["T"])) / _PANEL
     for name, values in logged.items():
         if name != "T" and np.ptp(values) > 0:
@@ -103,7 +111,7 @@ def along_history(clock: np.ndarray, logged: Inputs, time: np.ndarray, others: I
 
 
 def alike(columns: Sequence[np.ndarray]) -> list[np.ndarray]:
-    """The positions that agree in every column, in the order in which each group first appears. NaN equals NaN."""
+    """Return the groups of positions that agree in every column, in order of appearance. NaN equals NaN."""
     table = np.nan_to_num(np.array(columns, dtype=float), nan=-np.inf)
     if (table == table[:, :1]).all():
         return [np.arange(table.shape[1])] if table.size else []

@@ -12,12 +12,13 @@ from nucreg.units.dimension import LENGTH
 
 
 def radius_follows_size(assembly: Assembly, given: Collection[str]) -> bool:
-    """A model with curvature reads r_drop. Drops of one size have told it already."""
+    """Return whether the model reads r_drop, for curvature, and has to take it from the size of the drops."""
     reads_radius = "r_drop" in assembly.inputs and not facts_of(assembly.inputs["r_drop"]).always_read  # no user's own
     return reads_radius and "r_drop" not in given
 
 
 def radius_of(size: Mapping[str, Any]) -> Argument:
+    """Return the radius of drops whose diameter or volume is given."""
     if "diameter" in size:
         diameter = read_argument("diameter", size["diameter"], LENGTH)
         return diameter._replace(scale=diameter.scale / 2)

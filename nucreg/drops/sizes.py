@@ -14,10 +14,15 @@ from nucreg.units.arguments import si_array, si_scalar
 from nucreg.units.dimension import LENGTH, PURE
 
 _TAIL = 8.0  # standard deviations to either side; beyond them lie 1e-15 of the drops
-_CELLS_AT_ONCE = 1_000_000
+_NODES = 801  # across the tails, which makes 50 to a standard deviation
+_CELLS_AT_ONCE = 1_000_000  # exposures × sizes; this bounds the memory of a sum over sizes
+_STILL_LIQUID = 1e-12  # with a smaller share left, all the drops count as frozen
+_HAZARD_ALL_FROZEN = 28.0  # exp(−28) is just under that share
+_ROUNDING_OF_A_SHARE = 1e-12  # so that a sum of counts that should equal a share does reach it
 
 
 def ln_volume_of(diameter: np.ndarray) -> np.ndarray:
+    """Return ln of the volume of a sphere, in SI."""
     return 3 * np.log(diameter) + math.log(math.pi / 6)
 
 
@@ -41,7 +46,7 @@ class Sizes:
 
     @staticmethod
     def normal(mean: Any, sd: Any) -> Sizes:
-        """Gaussian in diameter, cut off at zero. `mean` and `sd` are lengths.
+        """Return sizes that are Gaussian in diameter, cut off at zero. `mean` and `sd` are lengths.
 
         >>> import nucreg
         >>> nucreg.Sizes.normal("96 um", "11 um")
@@ -51,7 +56,7 @@ class Sizes:
         require_positive("The mean diameter", centre)
         require_positive("sd", width, "For drops of one size, give just the diameter.")
         cut = -centre / width
-        edges = np.linspace(max(cut, -_TAIL), _TAIL, 801)
+        edges = np.linspace(max(cut, -_TAIL), _TAIL, _NODES)
         z = (edges[1:] + edges[:-1]) / 2
         shape = centre, width, cut, False
         text = f"normal, {centre * 1e6:g} ± {width * 1e6:g} um"
@@ -59,7 +64,7 @@ class Sizes:
 
     @staticmethod
     def lognormal(median: Any, geometric_sd: float) -> Sizes:
-        """Gaussian in ln(diameter). `median` is a length, and `geometric_sd` a factor above 1.
+        """Return sizes that are Gaussian in ln(diameter). `median` is a length, and `geometric_sd` a factor above 1.
 
         >>> import nucreg
         >>> nucreg.Sizes.lognormal("20 um", 1.4)
@@ -70,7 +75,7 @@ class Sizes:
         if not 1 < factor <= 10:
             raise NucregError(f"geometric_sd is a factor above 1 and up to 10, such as 1.3, and is {factor:g}.")
         width = math.log(factor)
-        z = np.linspace(-_TAIL, _TAIL + 3 * width, 801)  # the first drops to freeze lie 3 widths further out
+        z = np.linspace(-_TAIL, _TAIL + 3 * width, _NODES)  # the first drops to freeze lie 3 widths further out
         shape = math.log(centre), width, -math.inf, True
         text = f"lognormal, median {centre * 1e6:g} um, geometric sd {factor:g}"
         diameters = centre * np.exp(width * z)
@@ -78,7 +83,7 @@ class Sizes:
 
     @staticmethod
     def measured(diameters: Any, counts: Any = None) -> Sizes:
-        """The `diameters` of single drops, with their unit; or, with `counts`, of the bins of a histogram.
+        """Return the sizes of single drops, from `diameters` with their unit; or, with `counts`, of a histogram's bins.
 
         >>> import nucreg
         >>> nucreg.Sizes.measured(["10 um", "20 um"], counts=[30, 5])
@@ -87,11 +92,11 @@ class Sizes:
         sizes = si_array("diameters", diameters, LENGTH).ravel()
         weights = np.ones(sizes.shape) if counts is None else si_array("counts", counts, PURE).ravel()
         require_positive("A diameter", sizes)
-        if weights.shape != sizes.shape or not (
-            np.isfinite(sizes + weights).all() and weights.sum() > 0 <= weights.min()
-        ):
+        is_complete = weights.shape == sizes.shape and np.isfinite(sizes + weights).all()
+        if not is_complete or weights.sum() <= 0 or weights.min() < 0:
             raise NucregError("Give one or more diameters, none missing, and for each a count of 0 or more.")
-        order = np.argsort(-sizes)[weights[np.argsort(-sizes)] > 0]
+        largest_first = np.argsort(-sizes)
+        order = largest_first[weights[largest_first] > 0]
         steps = sizes[order], np.cumsum(weights[order]) / weights.sum()
         text = f"measured, {sizes.size} sizes"
         return Sizes(
@@ -100,12 +105,14 @@ class Sizes:
 
 
 def _above(centre: float, width: float, cut: float, logarithmic: bool, diameter: np.ndarray) -> np.ndarray:
+    """Return the share of a normal or lognormal distribution that lies above `diameter`."""
     from scipy.special import ndtr
 
     return ndtr((centre - (np.log(diameter) if logarithmic else diameter)) / width) / ndtr(-cut)
 
 
 def _exceeded(centre: float, width: float, cut: float, logarithmic: bool, share: np.ndarray) -> np.ndarray:
+    """Return the diameter that `share` of a normal or lognormal distribution exceeds."""
     from scipy.special import ndtr, ndtri
 
     value = centre - width * ndtri(share * ndtr(-cut))
@@ -113,12 +120,14 @@ def _exceeded(centre: float, width: float, cut: float, logarithmic: bool, share:
 
 
 def _counted_above(falling: np.ndarray, shares: np.ndarray, diameter: np.ndarray) -> np.ndarray:
+    """Return the share of the measured drops that are at least as large as `diameter`."""
     counted = np.append(0.0, shares)[np.searchsorted(-falling, -diameter, side="right")]
     return np.where(np.isnan(diameter), np.nan, counted)
 
 
 def _counted_exceeded(falling: np.ndarray, shares: np.ndarray, share: np.ndarray) -> np.ndarray:
-    return np.where(np.isnan(share), np.nan, falling[np.searchsorted(shares[:-1], share - 1e-12)])
+    """Return the diameter that `share` of the measured drops reach or exceed."""
+    return np.where(np.isnan(share), np.nan, falling[np.searchsorted(shares[:-1], share - _ROUNDING_OF_A_SHARE)])
 
 
 class Drops:
@@ -132,16 +141,18 @@ class Drops:
         self._sizes = sizes
 
     def at(self, points: np.ndarray) -> Drops:
+        """Return the drops at some of the points."""
         return self if isinstance(self._sizes, Sizes) else Drops(self._sizes[points])
 
     @property
     def ln_all_frozen(self) -> Any:
-        """The ln exposure beyond which the frozen fraction is 1 to 12 digits."""
+        """Return the ln exposure beyond which the frozen fraction is 1 to 12 digits."""
         if not isinstance(self._sizes, Sizes):
-            return math.log(28.0) - self._sizes
-        return self.ln_exposure(np.array([1 - 1e-12]))[0]
+            return math.log(_HAZARD_ALL_FROZEN) - self._sizes
+        return self.ln_exposure(np.array([1 - _STILL_LIQUID]))[0]
 
     def frozen(self, ln_exposure: np.ndarray) -> np.ndarray:
+        """Return the fraction of the drops that an exposure freezes."""
         if not isinstance(self._sizes, Sizes):
             return -np.expm1(-np.exp(self._sizes + ln_exposure))
         volumes, weights = self._sizes._ln_volumes, self._sizes._weights
@@ -151,14 +162,14 @@ class Drops:
         return np.minimum(shares, 1.0).reshape(np.shape(ln_exposure))
 
     def ln_exposure(self, fraction: np.ndarray) -> np.ndarray:
-        """The inverse of `frozen`."""
+        """Return the ln exposure that freezes `fraction` of the drops: the inverse of `frozen`."""
         if not isinstance(self._sizes, Sizes):
             return np.log(-np.log1p(-fraction)) - self._sizes
         distinct, inverse = np.unique(fraction, return_inverse=True)
         return _ln_exposures(self._sizes, tuple(distinct))[inverse]
 
     def larger_than(self, ln_volume: np.ndarray) -> np.ndarray:
-        """The share of the drops that are at least this large."""
+        """Return the share of the drops that are at least this large."""
         if isinstance(self._sizes, Sizes):
             return self._sizes._share_above(np.exp((ln_volume - math.log(math.pi / 6)) / 3))
         return np.heaviside(self._sizes - ln_volume, 1.0)

@@ -13,7 +13,7 @@ from nucreg.symbolic.program import Flag
 
 
 def _each_curve(rate: Rate, others: Inputs, size: int) -> Iterator[tuple[np.ndarray, Inputs, Curve]]:
-    """The points that share their other inputs, such as a_w, share one curve."""
+    """Yield each group of points that share their other inputs, such as a_w, with those inputs and its curve."""
     table = np.reshape(list(others.values()), (len(others), size))
     if (table == table[:, :1]).all():
         groups = [np.arange(size)] if size else []
@@ -32,35 +32,38 @@ def _on_curves(
     size: int,
     read: Callable[[Curve, np.ndarray], tuple[np.ndarray, np.ndarray, np.ndarray]],
 ) -> Answer:
-    """`read` gives the values, whether each is extrapolated, and the temperatures that made them so."""
+    """Return the answer at every point, each read from the curve of its own inputs.
+
+    `read` gives the values, whether each is extrapolated, and the temperatures that made them so.
+    """
     answer = Answer(np.full(size, np.nan), np.zeros(size, bool))
     for points, own, curve in _each_curve(rate, others, size):
         with np.errstate(all="ignore"):
-            answer.values[points], answer.outside[points], suspects = read(curve, points)
+            answer.values[points], answer.outside[points], to_explain = read(curve, points)
         if np.isnan(answer.values[points]).any():
-            suspects = np.append(suspects, curve.first_gap)
-            rate.causes[
-                Flag.UNDEFINED, f"the drops have not frozen by {curve.nodes[-1]:.5g} K, where the model ends"
-            ] = None
-        if suspects.size:
-            rate.note_causes(suspects, own)
+            to_explain = np.append(to_explain, curve.first_gap)
+            cause = f"the drops have not frozen by {curve.nodes[-1]:.5g} K, where the model ends"
+            rate.causes[Flag.UNDEFINED, cause] = None
+        if to_explain.size:
+            rate.note_causes(to_explain, own)
     return answer
 
 
-def _suspects(curve: Curve, temperature: np.ndarray) -> np.ndarray:
+def _contributing_nodes(curve: Curve, temperature: np.ndarray) -> np.ndarray:
     return curve.nodes_that_matter(temperature) if temperature.size else temperature
 
 
 def temperature_when_cooled(
     rate: Rate, drops: Drops, cooling: np.ndarray, fraction: np.ndarray, others: Inputs
 ) -> Answer:
+    """Return the temperature at which `fraction` of the drops are frozen by steady cooling."""
     with np.errstate(all="ignore"):
         needed = drops.ln_exposure(fraction) + np.log(cooling)
 
     def read(curve: Curve, points: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         found = curve.temperature_of_integral(needed[points])
         outside = curve.extrapolates(found, needed[points])
-        return found, outside, _suspects(curve, found[outside])
+        return found, outside, _contributing_nodes(curve, found[outside])
 
     return _on_curves(rate, others, needed.size, read)
 
@@ -68,6 +71,8 @@ def temperature_when_cooled(
 def fraction_when_cooled(
     rate: Rate, drops: Drops, temperature: np.ndarray, cooling: np.ndarray, others: Inputs
 ) -> Answer:
+    """Return the fraction of the drops that are frozen by steady cooling to `temperature`."""
+
     def read(curve: Curve, points: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         own, ln_cooling, asked = drops.at(points), np.log(cooling[points]), temperature[points]
         # Once all are frozen, colder rates change nothing, even where they are unknown.
@@ -78,7 +83,7 @@ def fraction_when_cooled(
         return (
             np.where(last > asked, 1.0, own.frozen(integral - ln_cooling)),
             outside,
-            _suspects(curve, reached[outside]),
+            _contributing_nodes(curve, reached[outside]),
         )
 
     rate({"T": temperature, **others})  # refuses impossible temperatures
@@ -86,12 +91,14 @@ def fraction_when_cooled(
 
 
 def fraction_when_held(rate: Rate, drops: Drops, temperature: np.ndarray, time: np.ndarray, others: Inputs) -> Answer:
+    """Return the fraction of the drops that are frozen after `time` at `temperature`."""
     ln_rate, outside = rate({"T": temperature, **others}, note_causes=True)
     with np.errstate(all="ignore"):
         return Answer(drops.frozen(ln_rate + np.log(time)), outside)
 
 
 def temperature_of_first_germ(rate: Rate, drops: Drops, fraction: np.ndarray, others: Inputs) -> Answer:
+    """Return the temperature at which `fraction` of the drops are large enough to hold one critical germ."""
     needed = -drops.ln_volume_exceeded_by(fraction)
 
     def read(curve: Curve, points: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
@@ -103,6 +110,8 @@ def temperature_of_first_germ(rate: Rate, drops: Drops, fraction: np.ndarray, ot
 
 
 def fraction_with_a_germ(rate: Rate, drops: Drops, temperature: np.ndarray, others: Inputs) -> Answer:
+    """Return the fraction of the drops that have held a critical germ on cooling to `temperature`."""
+
     def read(curve: Curve, points: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         asked = temperature[points]
         share = drops.at(points).larger_than(-curve.ln_highest(np.maximum(asked, curve.nodes[-1])))

@@ -9,7 +9,10 @@ import numpy as np
 from nucreg.drops.sizes import Sizes
 
 _STEP = 0.1  # of ln exposure, between the nodes of the splines
-_MOST_SIZES = 1_000
+_MOST_SIZES = 1_000  # a longer list is put into classes, since every size is summed at every node
+# The splines run between these values of ln hazard. Beyond them the mean volume of the liquid drops is constant.
+_LN_HAZARD_NONE_FROZEN = -20  # of the largest drop
+_LN_HAZARD_ALL_FROZEN = 12  # of the smallest drop
 
 
 class OneSize:
@@ -33,10 +36,11 @@ class ManySizes:
         from scipy.special import logsumexp
 
         ln_volumes, weights = _thinned(sizes._ln_volumes, sizes._weights)
-        nodes = np.arange(-ln_volumes.max() - 20, -ln_volumes.min() + 12, _STEP)
+        nodes = np.arange(_LN_HAZARD_NONE_FROZEN - ln_volumes.max(), _LN_HAZARD_ALL_FROZEN - ln_volumes.min(), _STEP)
         hazards = np.exp(nodes[:, None] + ln_volumes)
         ln_liquid = logsumexp(-hazards, b=weights, axis=1)
         frozen = -np.expm1(-hazards) @ weights
+        # The smaller of the frozen and the liquid share holds more digits.
         ln_hazard = np.log(np.where(frozen < 0.5, -np.log1p(-np.minimum(frozen, 0.5)), -ln_liquid))
         self._nodes, self._ln_hazards = nodes, ln_hazard
         self._hazard = CubicSpline(nodes, ln_hazard)
@@ -47,17 +51,17 @@ class ManySizes:
         return self._hazard(inside) + ln_exposure - inside  # beyond the nodes, the mean volume no longer changes
 
     def ln_liquid_volume(self, ln_exposure: np.ndarray) -> np.ndarray:
-        """ln of the mean volume of the drops that are still liquid."""
+        """Return ln of the mean volume of the drops that are still liquid."""
         return self._volume(np.clip(ln_exposure, self._nodes[0], self._nodes[-1]))
 
     def ln_exposure(self, ln_hazard: np.ndarray) -> np.ndarray:
-        """The inverse of `ln_hazard`."""
+        """Return the ln exposure that gives this hazard: the inverse of `ln_hazard`."""
         inside = np.clip(ln_hazard, self._ln_hazards[0], self._ln_hazards[-1])
         return np.interp(inside, self._ln_hazards, self._nodes) + ln_hazard - inside
 
 
 def _thinned(ln_volumes: np.ndarray, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """A long list of measured sizes as narrow classes, each with its mean volume."""
+    """Return a long list of measured sizes as narrow classes, each with its mean volume and its share."""
     if len(ln_volumes) <= _MOST_SIZES:
         return ln_volumes, weights
     shares, edges = np.histogram(ln_volumes, _MOST_SIZES, weights=weights)
@@ -68,4 +72,5 @@ def _thinned(ln_volumes: np.ndarray, weights: np.ndarray) -> tuple[np.ndarray, n
 
 @lru_cache(maxsize=64)
 def survival_of(sizes: Sizes) -> ManySizes:
+    """Return the survival curve of a distribution of sizes."""
     return ManySizes(sizes)
