@@ -62,7 +62,7 @@ def _before_any_command(
 
 
 def run(arguments: Sequence[str]) -> int:
-    """One command, with errors and warnings as plain lines on standard error."""
+    """Return the exit status of one command. Its errors and warnings go to standard error as plain lines."""
     shown: set[str] = set()
 
     def show(message: Any, *_: Any) -> None:

@@ -33,11 +33,15 @@ def written_inside(name: str) -> FileUse:
 
 
 def use_of(annotation: Any) -> FileUse | None:
+    """Return the mark in a parameter's annotation, or None if it names no file."""
     return next((each for each in getattr(annotation, "__metadata__", ()) if isinstance(each, FileUse)), None)
 
 
 def check_files(arguments: Iterable[tuple[Any, Any]], common_specs: Iterable[Path]) -> None:
-    """`arguments` are the annotation and the value of each of a command's parameters."""
+    """Refuse a command that would write to a file that it reads, or to a place where it cannot write.
+
+    `arguments` are the annotation and the value of each of the command's parameters.
+    """
     read: list[Path] = []
     specs = list(common_specs)
     written: list[Path] = []
@@ -47,7 +51,12 @@ def check_files(arguments: Iterable[tuple[Any, Any]], common_specs: Iterable[Pat
             continue
         names = value if isinstance(value, list | tuple) else [value]
         paths = [Path(name, use.inside) for name in names if str(name).lower().endswith(use.endings)]
-        (written if use.written else specs if use.specs else read).extend(paths)
+        if use.written:
+            written += paths
+        elif use.specs:
+            specs += paths
+        else:
+            read += paths
         if use == WRITTEN:
             for path in paths:
                 files.require_writable(path)

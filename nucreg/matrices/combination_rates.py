@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from nucreg import limits
-from nucreg.matrices.combinations import Combinations
+from nucreg.matrices.combinations import BYTES_PER_CELL, Combinations
 from nucreg.models.inputs import default_of
 from nucreg.models.trial_rates import LN10, Answer, Inputs, Rate
 
@@ -29,7 +29,8 @@ class CombinationRate(Rate):
         if key not in self._shared:
             kept = sum(answer.values.size for answer in self._shared.values())
             cells = kept + len(self._found.reasons) * flat["T"].size
-            limits.enforce_memory("Predicting these rows for every combination", 24 * cells, "Vary fewer formulations.")
+            needed = BYTES_PER_CELL * cells
+            limits.enforce_memory("Predicting these rows for every combination", needed, "Vary fewer formulations.")
             values, in_range, _ = self._found.evaluate(flat, "ignore")
             with np.errstate(all="ignore"):
                 self._shared[key] = Answer(values * LN10 if self.quantity.logarithmic else np.log(values), ~in_range)

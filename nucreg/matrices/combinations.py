@@ -23,7 +23,8 @@ from nucreg.spec.vocabulary import Quantity
 from nucreg.symbolic.program import Flag, unfavoured_value
 from nucreg.symbolic.resolution import beneath, mixed_phases, resolve, split_fits
 
-_PLANS_KEPT = 8
+_PLANS_KEPT = 8  # enough for a ranking to reuse its matrix's plan, and few enough to bound their memory
+BYTES_PER_CELL = 24  # the result and its flags, and as much again for the terms beneath it while they are alive
 
 
 class Choices(NamedTuple):
@@ -38,7 +39,7 @@ class Choices(NamedTuple):
 
     @property
     def subject(self) -> str:
-        """How messages name the matrix."""
+        """Return the name that messages give the matrix."""
         quantity = self.root.partition("/")[0]
         return f"The matrix of {quantity if quantity in dict(self.vary) else self.root}"
 
@@ -51,18 +52,20 @@ class Notes(NamedTuple):
     caution: str  # the ids of its parts that have a caution
 
     def blank_where_departing(self, unread: Quantity) -> Notes:
+        """Return these notes with one more: the result is NaN where an input that it does not read is varied."""
         note = unread_input("it", unread) + "; elsewhere it is NaN"
         return self._replace(reason="; ".join(filter(None, [self.reason, note])))
 
 
 def notes_on(assembly: Assembly) -> Notes:
+    """Return the notes on one combination that could be assembled."""
     reason = "; ".join(filter(None, [mixed_phases(assembly.parts), *split_fits(assembly.parts)]))
     return Notes(not reason, reason, " ".join(part.id for part in assembly.parts.values() if part.caution))
 
 
 @dataclass(frozen=True, eq=False)
 class Combinations(CompiledOnce):
-    """Its arrays and lists have an entry for each combination."""
+    """The combinations of one matrix. Each array and list has an entry for every combination."""
 
     subject: str
     quantity: Quantity
@@ -86,7 +89,10 @@ class Combinations(CompiledOnce):
         return self.plans[0].known_inputs
 
     def evaluate(self, inputs: Mapping[str, np.ndarray], outside: str) -> tuple[np.ndarray, np.ndarray, FlagCounts]:
-        """Values and whether each is in range, with a row for each combination. The inputs are flat and SI."""
+        """Return the values, whether each is in range, and the counts of what was flagged.
+
+        The inputs are flat and in SI. The arrays have a row for each combination.
+        """
         values, flags, found = self._raw(0, inputs)
         if len(self.plans) > 1:
             as_given = flags & np.uint8(Flag.OUTSIDE | Flag.UNFAVOURED)
@@ -110,11 +116,13 @@ class Combinations(CompiledOnce):
         return values[rows], flags[rows], found
 
     def _apply_edges(self, values: np.ndarray, flags: np.ndarray, unfavoured: float, outside: str) -> np.ndarray:
+        """Return where one combination is undefined, after applying the policy `outside` to its `values` in place."""
         apply_edges(values, flags, in_form(math.nan if unfavoured < 0 else unfavoured, self.quantity.form), outside)
         return np.isnan(values) & ~has(flags, Flag.MISSING | (Flag.OUTSIDE if outside == "nan" else 0))
 
 
 def combinations(catalogue: Catalogue, choices: Choices) -> Combinations:
+    """Return the combinations of some choices. The catalogue remembers the latest."""
     plans = catalogue.plans
     found = plans.get(choices)
     if found is None:
@@ -125,13 +133,14 @@ def combinations(catalogue: Catalogue, choices: Choices) -> Combinations:
 
 
 def each_use(choices: Choices) -> Iterator[dict[str, str]]:
-    """The formulations that are chosen in each combination, with the last varied quantity changing fastest."""
+    """Yield the formulations that are chosen in each combination, with the last varied quantity changing fastest."""
     vary = dict(choices.vary)
     for names in itertools.product(*vary.values()):
         yield dict(choices.use) | dict(zip(vary, names, strict=True))
 
 
 def assembly_for(catalogue: Catalogue, choices: Choices, use: Mapping[str, str], outside: str) -> Assembly:
+    """Return the assembled model of the one combination that `use` names."""
     root = catalogue.find(choices.root)
     if root.quantity in dict(choices.vary):
         root = catalogue.get(root.quantity, use[root.quantity])
@@ -143,7 +152,9 @@ def assembly_for(catalogue: Catalogue, choices: Choices, use: Mapping[str, str],
 
 def _combine(catalogue: Catalogue, choices: Choices) -> Combinations:
     vocabulary = catalogue.vocabulary
-    planners = [Planner(clip) for clip in ([False, True] if choices.clip else [False])]
+    planners = [Planner(clip=False)]
+    if choices.clip:
+        planners.append(Planner(clip=True))
     count = math.prod(len(names) for _, names in choices.vary)
     nodes, unfavoured = np.full((len(planners), count), -1), np.full(count, -1.0)
     offered: dict[str, Quantity] = {}

@@ -28,7 +28,7 @@ from nucreg.symbolic.resolution import Parts, beneath
 from nucreg.symbolic.translation import symbol_for
 from nucreg.units.columns import Column
 
-_POINTS_AT_ONCE = 1_000_000
+_POINTS_AT_ONCE = 1_000_000  # nodes × points in one call of a kernel; this bounds the memory of its operands
 _UNBOUNDED = (-math.inf, math.inf)
 
 
@@ -60,6 +60,8 @@ class Recipe(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Plan(CompiledOnce):
+    """The kernels of a matrix, and the order in which they run on its nodes."""
+
     known_inputs: dict[str, Quantity]
     clip: bool
     recipes: list[Recipe]
@@ -69,8 +71,11 @@ class Plan(CompiledOnce):
     _kernels: dict[int, Kernel] = field(default_factory=dict, init=False)
 
     def evaluate(self, quantity: str, inputs: Mapping[str, np.ndarray]) -> tuple[np.ndarray, np.ndarray, FlagCounts]:
-        """Raw values and flags with a row for each node of `quantity`. The inputs are flat, SI and of one length."""
-        missing = self._check(inputs)
+        """Return raw values, flags and their counts, with a row for each node of `quantity`.
+
+        The inputs are flat, in SI and of one length.
+        """
+        missing = self._flag_missing(inputs)
         values = {name: np.empty((count, missing.size)) for name, count in self.rows.items()}
         flags = {name: np.zeros((count, missing.size), np.uint8) for name, count in self.rows.items()}
         input_rows = {}  # apart from the values, since one combination may be given what another works out
@@ -84,17 +89,17 @@ class Plan(CompiledOnce):
             operands = [*(input_rows[name] for name in recipe.inputs), *(values[name] for name in children)]
             for start in range(0, len(nodes), step):
                 own, *theirs = nodes[start : start + step].T
-                columns = [Column(_taken(table, rows)) for table, rows in zip(operands, theirs, strict=True)]
+                columns = [Column(_rows_of(table, rows)) for table, rows in zip(operands, theirs, strict=True)]
                 (result,), found, flagged = self._kernel(index).run_in_order(columns, with_flags=True)
                 findings.add(found)
                 flagged = flagged | missing
                 for name, rows in zip(children, theirs[len(recipe.inputs) :], strict=True):
-                    flagged = flagged | _taken(flags[name], rows)
+                    flagged = flagged | _rows_of(flags[name], rows)
                 values[recipe.quantity.name][own], flags[recipe.quantity.name][own] = result, flagged
         return values[quantity], flags[quantity], findings
 
     def _default(self, name: str) -> float:
-        """NaN for an input that has none, since the combinations that do not read it can still be evaluated."""
+        """Return an input's default, or NaN: the combinations that do not read it can still be evaluated."""
         default = facts_of(self.known_inputs[name]).default
         return math.nan if default is None else default
 
@@ -103,19 +108,22 @@ class Plan(CompiledOnce):
             self._kernels[index] = self.recipes[index].compile(self.known_inputs, self.clip)
         return self._kernels[index]
 
-    def _check(self, inputs: Mapping[str, np.ndarray]) -> np.ndarray:
-        """Refuses impossible inputs, and flags missing ones."""
+    def _flag_missing(self, inputs: Mapping[str, np.ndarray]) -> np.ndarray:
+        """Return the flags of the points that lack an input. Impossible inputs are refused."""
         given = [self.known_inputs[name] for name in inputs]
         guards = [guard for each in given for guard in (*slip_guards(each), physical_bounds(each))]
         kernel = Kernel(Program({}, {}, {"value": sympy.S.Zero}, (), math.nan), tuple(inputs), guards, None)
         return np.atleast_1d(kernel.run({name: Column(each) for name, each in inputs.items()}, with_flags=True).flags)
 
 
-def _taken(table: np.ndarray, rows: np.ndarray) -> np.ndarray:
+def _rows_of(table: np.ndarray, rows: np.ndarray) -> np.ndarray:
+    """Return these rows of a table. If they are all the same row, it is given once, to be broadcast."""
     return table[rows[0] : rows[0] + 1] if (rows == rows[0]).all() else table[rows]
 
 
 class Planner:
+    """Gathers the distinct nodes of many models into one `Plan`."""
+
     def __init__(self, clip: bool) -> None:
         self._clip = clip
         self._recipes: list[Recipe] = []
@@ -126,7 +134,7 @@ class Planner:
         self._ranges: dict[str, dict[tuple[float, float], int]] = {}
 
     def add(self, assembly: Assembly, quantity: str) -> int:
-        """The row of this model's node for `quantity`."""
+        """Return the row of this model's node for `quantity`, after adding the nodes that are new."""
         parts = beneath(assembly.parts, quantity)
         # Clipping a worked-out input, or a part that is read elsewhere, reaches across parts. So those go as one.
         as_one = self._clip and any(part.definition.input or part.reads_elsewhere for part in parts.values())

@@ -13,7 +13,7 @@ import xarray
 
 from nucreg import limits
 from nucreg.errors import NucregError, quoted, warn
-from nucreg.matrices.combinations import Choices, Combinations, Notes, combinations
+from nucreg.matrices.combinations import BYTES_PER_CELL, Choices, Combinations, Notes, combinations
 from nucreg.models.assembly import require_policy
 from nucreg.models.inputs import default_of, departs, facts_of, read_inputs, refuse_departures, unread_guards
 from nucreg.models.labelled_axes import as_grid, grid_attributes, grid_coordinates, value_attributes
@@ -27,8 +27,6 @@ from nucreg.symbolic.resolution import canonical_use
 from nucreg.units import containers
 from nucreg.units.arguments import is_lazy
 from nucreg.units.quantities import as_text
-
-_BYTES_PER_CELL = 24  # the result and its flags, and as much again for the terms beneath it while they are alive
 
 
 class _Origin:
@@ -45,13 +43,14 @@ class _Origin:
 
 
 def build_matrix(catalogue: Catalogue, choices: Choices, outside: str, inputs: Mapping[str, Any]) -> xarray.Dataset:
+    """Return the Dataset of every combination at every point of the inputs."""
     varied = dict(choices.vary)
     known = offered_inputs(catalogue.vocabulary)
     grid = as_grid(read_inputs(known, inputs), known, reserved=varied)
     lazy = any(is_lazy(each.data) for each in grid.values())
-    _require_room(math.prod(map(len, varied.values())), grid.values())
+    _require_memory(math.prod(map(len, varied.values())), grid.values())
     found = combinations(catalogue, choices)
-    _require_fitting_inputs(found, {name: each for name, each in inputs.items() if name in grid})
+    _require_right_inputs(found, {name: each for name, each in inputs.items() if name in grid})
     values, in_range = xarray.apply_ufunc(
         partial(_evaluate, found, tuple(grid), tuple(map(len, varied.values())), outside),
         *(grid.values() or [xarray.DataArray(0.0)]),
@@ -84,7 +83,7 @@ def build_matrix(catalogue: Catalogue, choices: Choices, outside: str, inputs: M
 
 
 def empty_matrix(catalogue: Catalogue, choices: Choices, outside: str) -> xarray.Dataset:
-    """The combinations alone, to be ranked against measurements, which bring their own inputs."""
+    """Return the combinations with no points, to be ranked against measurements, which bring their own inputs."""
     found = combinations(catalogue, choices)
     needed = [name for name, read in found.reads.items() if name == "T" or read.any()]
     no_points = {name: containers.quantity([], found.known_inputs[name].unit) for name in needed}
@@ -92,11 +91,13 @@ def empty_matrix(catalogue: Catalogue, choices: Choices, outside: str) -> xarray
 
 
 def with_origin(result: xarray.Dataset, catalogue: Catalogue) -> xarray.Dataset:
+    """Return `result`, after noting in it the catalogue that made it."""
     result.encoding["nucreg_origin"] = _Origin(catalogue)
     return result
 
 
 def choices_record(choices: Choices, outside: str) -> dict[str, str]:
+    """Return the attributes from which `choices_in` finds the choices again."""
     return {
         "varied": " ".join(dict(choices.vary)),
         "outside": outside,
@@ -106,6 +107,7 @@ def choices_record(choices: Choices, outside: str) -> dict[str, str]:
 
 
 def notes_as_variables(notes: Sequence[Notes], varied: Mapping[str, Sequence[str]]) -> dict[str, Any]:
+    """Return the variables `consistent`, `reason` and `caution`, over the varied quantities."""
     shape = [len(names) for names in varied.values()]
     kinds = {"consistent": bool, "reason": object, "caution": object}
     return {
@@ -114,7 +116,8 @@ def notes_as_variables(notes: Sequence[Notes], varied: Mapping[str, Sequence[str
     }
 
 
-def _require_fitting_inputs(found: Combinations, inputs: Mapping[str, Any]) -> None:
+def _require_right_inputs(found: Combinations, inputs: Mapping[str, Any]) -> None:
+    """Refuse an input that no combination reads, and the lack of one that some combination needs."""
     known = found.known_inputs
     read_inputs(known, inputs)
     read = [name for name, by_each in found.reads.items() if by_each.any()]
@@ -131,7 +134,7 @@ def _require_fitting_inputs(found: Combinations, inputs: Mapping[str, Any]) -> N
 
 
 def refuse_unread(subject: str, unread: Iterable[Quantity], read: Iterable[str], parts: Iterable[str]) -> None:
-    """For inputs that are given and that no combination reads. `parts` are the ids of all that they hold."""
+    """Refuse given inputs that no combination reads and none may ignore. `parts` are the ids of all their parts."""
     depends_on = {*read, *(part.partition("/")[0] for part in parts)}
     for quantity in unread:
         unread_guards(subject, quantity, depends_on)
@@ -146,6 +149,7 @@ def choices_for(
     parameters: Mapping[str, Any] | None,
     outside: str,
 ) -> Choices:
+    """Return the arguments of `matrix` as checked choices, under the catalogue's own names."""
     require_policy(outside)
     if not isinstance(vary, Mapping) or not vary:
         raise NucregError(f"'vary' maps quantities to 'all' or to names, as in {{'D': 'all'}}; got {quoted(vary)}.")
@@ -179,7 +183,7 @@ def _names(catalogue: Catalogue, quantity: str, wanted: Any) -> tuple[str, ...]:
     return tuple(dict.fromkeys(names))
 
 
-def _require_room(count: int, grid: Iterable[xarray.DataArray]) -> None:
+def _require_memory(count: int, grid: Iterable[xarray.DataArray]) -> None:
     sizes: dict[Any, int] = {}
     for each in grid:
         chunks = {dim: max(lengths) for dim, lengths in each.chunksizes.items()}
@@ -187,7 +191,7 @@ def _require_room(count: int, grid: Iterable[xarray.DataArray]) -> None:
     points = math.prod(sizes.values())
     limits.enforce_memory(
         f"A matrix of {count:,} combinations × {points:,} points",
-        count * points * _BYTES_PER_CELL,
+        count * points * BYTES_PER_CELL,
         "Vary fewer formulations, use fewer points, or give the inputs as chunked DataArrays.",
     )
     limits.enforce("The number of combinations", count, limits.COMBINATIONS, "Vary fewer formulations.")
@@ -218,23 +222,27 @@ def _with_unread_inputs(found: Combinations, grid: Mapping[str, xarray.DataArray
 
 
 def require_matrix(grid: Any) -> xarray.Dataset:
+    """Return `grid` if it is a whole result of `matrix`. Anything else is refused."""
     if not isinstance(grid, xarray.Dataset) or grid.attrs.get("result") != "matrix":
         raise NucregError(f"Expected a Dataset from nucreg.matrix, with its attrs, and got a {type(grid).__name__}.")
-    for name in {grid.attrs["variable"], "in_range", "consistent", "reason"} - grid.keys():
-        raise NucregError(f"The matrix has lost its variable '{name}'. Select from it with .sel, and keep all four.")
+    lost = [name for name in (grid.attrs["variable"], "in_range", "consistent", "reason") if name not in grid]
+    if lost:
+        raise NucregError(f"The matrix has lost its variable '{lost[0]}'. Select from it with .sel, and keep all four.")
     return grid
 
 
 def varied_in(grid: xarray.Dataset) -> list[str]:
+    """Return the varied quantities that are still axes of a matrix."""
     return [name for name in grid.attrs["varied"].split() if name in grid.dims]
 
 
 def catalogue_behind(grid: xarray.Dataset) -> Catalogue:
+    """Return the catalogue that made a matrix, or the shared one for a matrix that was saved."""
     return grid.encoding.get("nucreg_origin", _Origin()).catalogue or shared_catalogue()
 
 
 def choices_in(grid: xarray.Dataset) -> tuple[Catalogue, Choices]:
-    """What a matrix holds now, after any selection from it."""
+    """Return the catalogue of a matrix and the choices that it holds now, after any selection from it."""
     catalogue = catalogue_behind(grid)
     vary = {name: np.atleast_1d(grid[name].values) for name in grid.attrs["varied"].split()}
     about = grid.attrs
@@ -244,12 +252,12 @@ def choices_in(grid: xarray.Dataset) -> tuple[Catalogue, Choices]:
 
 
 def recombined(grid: xarray.Dataset) -> Combinations:
-    """The combinations of a matrix, ready for other inputs."""
+    """Return the combinations of a matrix, ready for other inputs."""
     return combinations(*choices_in(grid))
 
 
 def spread(grid: xarray.Dataset) -> xarray.DataArray:
-    """How far the choice of each varied quantity moves the result: largest minus smallest, at each point.
+    """Return how far the choice of each varied quantity moves the result: largest minus smallest, at each point.
 
     With several varied quantities it is the median over the choices for the others. In decades for a rate,
     and otherwise in the SI unit of the result.

@@ -34,7 +34,7 @@ from nucreg.units.dimension import PURE
 
 
 def invert(model: Model | xarray.Dataset, quantity: str, **given: Any) -> Any:
-    """Solve for one input or term of a model, given its result.
+    """Return the value of one input or term of a model that gives a wanted result.
 
     Args:
         model: a model, or a matrix for every combination in it. A matrix brings its own other inputs.
@@ -63,6 +63,7 @@ def invert(model: Model | xarray.Dataset, quantity: str, **given: Any) -> Any:
 def invert_each(
     catalogue: Catalogue, choices: Choices, outside: str, name: str, given: dict[str, Any]
 ) -> xarray.Dataset:
+    """Return a Dataset of the solutions for the input or term `name`, one for each combination and point."""
     result, varied = catalogue.find(choices.root).definition, dict(choices.vary)
     if choices.quantity != result.name:
         raise NucregError(f"This matrix holds the term {choices.quantity}. Make it without 'quantity' to invert it.")
@@ -92,12 +93,12 @@ def invert_each(
     attributes |= {"inputs": " ".join(inputs), "given": wanted.key, "given_unit": result.unit}
     solved = xarray.Dataset(variables, coordinates, attributes)
     if "T" in grid:
-        solved = solved.assign(_landmarks(catalogue, unknown, solved["T"]))
+        solved = solved.assign(_reference_lines(catalogue, unknown, solved["T"]))
     return with_origin(solved, catalogue)
 
 
 class _Solutions(NamedTuple):
-    """With a row for each combination."""
+    """The solutions of a matrix, with a row for each combination."""
 
     unknown: Quantity
     values: np.ndarray
@@ -118,7 +119,7 @@ def _solve_each(
     for row, use in enumerate(tracked(uses, len(uses), "Solving")):
         try:
             assembly = assembly_for(catalogue, choices, use, outside)
-            taken, note = _taken_by(assembly, inputs)
+            taken, note = _inputs_for(assembly, inputs)
             solution = solve(assembly, unknown_in(assembly, name).name, taken, log10_wanted)
         except NucregError as error:
             notes.append(Notes(False, str(error), ""))
@@ -147,23 +148,30 @@ def _solve_each(
 
 
 def schemes_that_read(catalogue: Catalogue, choices: Choices, name: str) -> Choices:
-    """With only those schemes that can be solved for `name`: "every scheme's threshold" is not about pure water."""
-    able = set()
+    """Return the choices with only the schemes that can be solved for `name`, or with all if none can.
+
+    Someone who asks for every scheme's threshold in humidity does not mean the schemes for pure water.
+    """
+    solvable = set()
     for use in each_use(choices):
         with suppress(NucregError):
             unknown_in(assembly_for(catalogue, choices, use, "ignore"), name)
-            able.add(use[RATE])
+            solvable.add(use[RATE])
     varied = dict(choices.vary)
-    varied[RATE] = tuple(each for each in varied[RATE] if each in able) or varied[RATE]
+    varied[RATE] = tuple(each for each in varied[RATE] if each in solvable) or varied[RATE]
     return choices._replace(vary=tuple(varied.items()))
 
 
 def has_thresholds(quantity: Quantity | None) -> bool:
+    """Return whether this is an input for which thresholds are published."""
     return bool(quantity and quantity.input and quantity.input.thresholds)
 
 
-def _taken_by(assembly: Assembly, inputs: Inputs) -> tuple[Inputs, Notes]:
-    """One combination may have no use for what another reads: a flat surface for a radius, or pure water for a_w."""
+def _inputs_for(assembly: Assembly, inputs: Inputs) -> tuple[Inputs, Notes]:
+    """Return the inputs as one combination takes them, and the notes on it.
+
+    One combination may have no use for what another reads: a flat surface for a radius, or pure water for a_w.
+    """
     taken, notes = {}, notes_on(assembly)
     for name, values in inputs.items():
         quantity = assembly.known_inputs.get(name)
@@ -175,8 +183,8 @@ def _taken_by(assembly: Assembly, inputs: Inputs) -> tuple[Inputs, Notes]:
     return taken, notes
 
 
-def _landmarks(catalogue: Catalogue, unknown: Quantity, T: xarray.DataArray) -> dict[str, xarray.DataArray]:
-    """What the definition of an input names to be shown beside its thresholds."""
+def _reference_lines(catalogue: Catalogue, unknown: Quantity, T: xarray.DataArray) -> dict[str, xarray.DataArray]:
+    """Return the published thresholds and water saturation at `T`, if the definition of the input names them."""
     facts, found = unknown.input, {}
 
     def at_T(id: str) -> np.ndarray:

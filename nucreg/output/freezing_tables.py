@@ -35,7 +35,8 @@ _SHOWN = {
     "time": ("time", "s"),
     "fraction": ("frozen fraction", "1"),
 }
-_FEW_CASES = 4
+_FEW_CASES = 4  # up to this many, each case is drawn as a whole freezing curve
+_CURVE_FRACTIONS = np.linspace(0.001, 0.999, 200)  # no temperature belongs to 0 or to 1
 
 
 class FreezingTable:
@@ -62,7 +63,7 @@ class FreezingTable:
             warn(f"{model.id} has no finite answer here: outside='nan' blanks any that rests on rates out of range.")
 
     def with_spread(self, spread: Mapping[str, Any]) -> pandas.DataFrame:
-        """With the centre and the width of a distribution as columns, so that the table reads back as data."""
+        """Return the table with a distribution's centre and width as columns, so that it reads back as data."""
         return self.frame.assign(**self._shown({name: np.ravel(each)[0] for name, each in spread.items()}))
 
     def _arguments(self, points: Axes) -> dict[str, Any]:
@@ -71,7 +72,9 @@ class FreezingTable:
         return {name: quantity(values, units[name]) for name, values in points.items()} | sized
 
     def _title(self, name: str) -> str:
-        return header(*_SHOWN.get(name) or (name, self._assembly.known_inputs[name].unit))
+        if name in _SHOWN:
+            return header(*_SHOWN[name])
+        return header(name, self._assembly.known_inputs[name].unit)
 
     def _shown(self, points: Axes) -> dict[str, Any]:
         columns = {}
@@ -89,11 +92,14 @@ class FreezingTable:
         return self._frame(points, {"frozen fraction": frozen_fraction(self._model, **self._arguments(points))})
 
     def _along(self, history: History) -> pandas.DataFrame:
-        for name in self._axes.keys() & {"cooling_rate", "time", *history.inputs}:
+        settled = [name for name in self._axes if name in ("cooling_rate", "time", *history.inputs)]
+        if settled:
+            name = settled[0]
             flag = f"--{name.replace('_', '-')}" if name in (*CONDITIONS, "T") else f"your own {name}"
             raise NucregError(f"The history settles {name} at every time. Leave out {flag}.")
-        for name in (name for name, values in self._axes.items() if len(values) > 1):
-            raise NucregError(f"Beside --history, {name} can only be one value. Run the command once for each.")
+        varied = [name for name, values in self._axes.items() if len(values) > 1]
+        if varied:
+            raise NucregError(f"Beside --history, {varied[0]} can only be one value. Run the command once for each.")
         given = [*history.inputs, *self._axes]
         if self._population is None and radius_follows_size(self._assembly, given):
             given.append("r_drop")
@@ -116,7 +122,7 @@ class FreezingTable:
         return self._frame(points, {"T_f [K]": embryo_temperature(self._model, **arguments), **results})
 
     def draw(self, draw_columns: Callable[..., None]) -> None:
-        """`draw_columns` takes a table, the titles of x and y, those that tell curves apart, and the model's id."""
+        """Draw the table. `draw_columns` takes it, the titles of x and y, those that tell curves apart, and an id."""
         axes, id = self._axes, self._model.id
         if self._history:
             draw_columns(self.frame, "time [s]", "frozen fraction", [], id)
@@ -128,5 +134,5 @@ class FreezingTable:
         elif len(axes[longest]) > _FEW_CASES and longest != "fraction":
             draw_columns(self.frame, self._title(longest), "T_f [K]", titles, id, log_x=longest in _SHOWN)
         else:  # the whole freezing curve says more than its midpoint
-            curves = self._temperatures(every_point({**axes, "fraction": np.linspace(0.001, 0.999, 200)}))
+            curves = self._temperatures(every_point({**axes, "fraction": _CURVE_FRACTIONS}))
             draw_columns(curves, "T_f [K]", "frozen fraction", [t for t in titles if t != "frozen fraction"], id)

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 
 def long_table(dataset: xarray.Dataset, titles: Mapping[str, str] | None = None) -> pandas.DataFrame:
-    """A row for each point."""
+    """Return a Dataset as a table with a row for each point."""
     dims = next(iter(dataset.data_vars.values())).dims
     frame = dataset.to_dataframe(dims).reset_index()
     units = {str(name): header(str(name), each.attrs.get("units", "")) for name, each in dataset.variables.items()}
@@ -25,11 +25,12 @@ def long_table(dataset: xarray.Dataset, titles: Mapping[str, str] | None = None)
 
 
 def ranking_table(ranking: pandas.DataFrame) -> pandas.DataFrame:
+    """Return a ranking with units in its headers."""
     return ranking.rename(columns={name: header(name, ranking.attrs["unit"]) for name in ("rmse", "bias")})
 
 
 def best_by_dataset(ranking: pandas.DataFrame) -> list[str]:
-    """How the best candidate fares on each data set, from a ranking by data set."""
+    """Return a line for each data set on how the best candidate fares there, from a ranking by data set."""
     best = ranking.head(ranking["dataset"].nunique())
     if "log_likelihood" in best:
         return [f"{row.dataset}: log-likelihood {row.log_likelihood:.6g}, n {row.n}" for row in best.itertuples()]
@@ -37,7 +38,7 @@ def best_by_dataset(ranking: pandas.DataFrame) -> list[str]:
 
 
 def band_table(band: xarray.Dataset) -> pandas.DataFrame:
-    """With a column for each variant."""
+    """Return a band as a table, with a column for each variant."""
     wide = band.drop_dims("variant").merge(band["variants"].to_dataset("variant")) if "variants" in band else band
     subject = ("log10 " if band.attrs["form"] == "log10" else "") + band.attrs["quantity"]
     names = {str(name): subject if name == "nominal" else f"{subject} {name}" for name in wide.data_vars}
@@ -45,7 +46,7 @@ def band_table(band: xarray.Dataset) -> pandas.DataFrame:
 
 
 def fit_record(fit: Fit) -> dict[str, Any]:
-    """What the table of parameters leaves out."""
+    """Return what the table of parameters leaves out of a fit."""
     about: dict[str, Any] = {"fit": repr(fit).splitlines()[0], "fitted": fit._lines()}
     if fit.datasets is not None and "T_offset" in fit.datasets:
         offsets = fit.datasets[["T_offset", "T_offset stderr"]].itertuples()
@@ -60,7 +61,7 @@ def fit_record(fit: Fit) -> dict[str, Any]:
 
 
 def parameter_table(fit: Fit) -> pandas.DataFrame:
-    """In the units that the specs use."""
+    """Return the fitted parameters, in the units that the specs use."""
     import numpy as np
     import pandas
 
@@ -71,21 +72,26 @@ def parameter_table(fit: Fit) -> pandas.DataFrame:
     datasets = None if fit.datasets is None or "T_offset" in fit.datasets else fit.datasets
     for name, value in fit.parameters.items():
         written = assembly_of(fit.model).parameters[name].unit
-        unit, width = parse_unit(written), parse_unit(written).as_difference().from_si
+        unit = parse_unit(written)
+        width = unit.as_difference().from_si
         row = {"value": unit.from_si(value.magnitude), "stderr": width(fit.stderr[name].magnitude), "unit": written}
         if fit.between:
             row["sd between sets"] = width(fit.between[name].magnitude) if name in fit.between else np.nan
         if len(fit.parameters) > 1:
             row |= {f"correlation with {other}": each for other, each in fit.correlation[name].items()}
         row["95 % low"], row["95 % high"] = (unit.from_si(end.magnitude) for end in intervals[name])
-        rows.append({"parameter": name} | ({} if datasets is None else {"dataset": "(all)"}) | row)
-        for dataset, own in () if datasets is None else datasets.iterrows():
+        if datasets is None:
+            rows.append({"parameter": name} | row)
+            continue
+        rows.append({"parameter": name, "dataset": "(all)"} | row)
+        for dataset, own in datasets.iterrows():
             own_row = {"value": unit.from_si(own[name]), "stderr": width(own.get(f"{name} stderr", np.nan))}
             rows.append({"parameter": name, "dataset": dataset, "unit": written} | own_row)
     return pandas.DataFrame(rows)
 
 
 def residual_table(fit: Fit) -> pandas.DataFrame:
+    """Return the residuals of a fit, with units in their headers."""
     unit = fit.residuals.attrs["unit"]
     measured = "log10 of 1/m^3/s" if fit.residuals.attrs["kind"] == "rate" else unit
     units = {"T": "K", "diameter": "m", "observed": measured, "predicted": measured, "residual": unit}

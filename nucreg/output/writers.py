@@ -30,6 +30,7 @@ _FOR_FILES = re.compile(r"parts|(.* )?(read|unread|defaults|notes)")
 
 
 def format_of(path: Path | None, asked: str | None) -> str:
+    """Return the format to write: the one that is `asked`, or else the one that the file's name ends in."""
     by_ending = _BY_ENDING.get(path.suffix.lower()) if path else None
     if path and not (by_ending or asked or files.is_stream(path)):
         raise NucregError(f"Cannot tell a format from the name {path}. End it in .csv, .json, .nc or .txt.")
@@ -45,7 +46,10 @@ def write_rows(
     path: Path | None,
     dataset: xarray.Dataset | None = None,
 ) -> None:
-    """The frames follow one another, so a long result is never held whole. netCDF takes `dataset` if there is one."""
+    """Write the frames as one table, to `path` or to standard output.
+
+    They follow one another, so a long result is never held whole. netCDF takes `dataset` if there is one.
+    """
     if form == "table" and (path is None or files.is_stream(path)):
         about = {key: value for key, value in about.items() if not _FOR_FILES.fullmatch(key)}
     if path is None:
@@ -65,14 +69,14 @@ def write_rows(
 
 
 def _in_pieces(frames: Iterable[pandas.DataFrame]) -> Iterator[pandas.DataFrame]:
-    """As text, a cell takes ten times the room of its number."""
+    """Yield the frames in short pieces, since as text a cell takes ten times the room of its number."""
     for frame in frames:
         for start in range(0, max(len(frame), 1), _ROWS_AT_ONCE):
             yield frame.iloc[start : start + _ROWS_AT_ONCE]
 
 
 def _cells(column: pandas.Series) -> list[Any]:
-    """As plain Python values, with NaN for whatever is missing."""
+    """Return a column as plain Python values, with NaN for whatever is missing."""
     cells = column.tolist()
     for row in column.isna().to_numpy().nonzero()[0]:
         cells[row] = math.nan
@@ -91,13 +95,15 @@ def _table_cells(column: pandas.Series) -> list[str]:
 
 
 def _table_layout(frame: pandas.DataFrame, more_follow: bool) -> str:
-    """The format of a line: numbers to the right, and text to the left."""
+    """Return the format of a line, with numbers to the right and text to the left."""
     places = []
     for title, column in frame.items():
         width = max(map(len, [one_line(title), *_table_cells(column)]))
         if more_follow and column.dtype.kind == "f":
             width = max(width, _WIDEST_FLOAT)
-        places.append(f"%{'' if column.dtype.kind in 'fiu' else '-'}{min(width, _WIDEST_COLUMN)}s")
+        width = min(width, _WIDEST_COLUMN)
+        is_number = column.dtype.kind in "fiu"
+        places.append(f"%{width}s" if is_number else f"%-{width}s")
     return "  ".join(places)
 
 
@@ -121,7 +127,7 @@ def _csv_cell(cell: Any) -> str:
 
 
 def _write_csv(frames: Iterator[pandas.DataFrame], about: Mapping[str, Any], stream: TextIO) -> None:
-    """Not by the csv module, which cannot be told to quote a cell for its '#'."""
+    """Write CSV without the csv module, which cannot be told to quote a cell for its '#'."""
     # A spreadsheet splits comment lines too, so nothing in them may start a formula or a quoted cell.
     stream.write(re.sub(r"([,;]) *([=+@-])", r"\1 '\2", _comments(about)).replace('"', "'"))
     for index, frame in enumerate(frames):

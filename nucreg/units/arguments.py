@@ -23,7 +23,10 @@ _PLAIN_NUMBERS = {float, int, np.float64, np.float32, np.int64}
 
 
 class Argument(NamedTuple):
-    """`data` is a float, a numpy, masked or dask array, or a DataArray of one of those; never a Quantity."""
+    """A caller's value as bare numbers, with the scale and offset that bring them to SI.
+
+    `data` is a float, a numpy, masked or dask array, or a DataArray of one of those. It is never a Quantity.
+    """
 
     data: Any
     scale: float = 1.0
@@ -33,15 +36,17 @@ class Argument(NamedTuple):
 
 
 def is_labelled(value: object) -> bool:
+    """Return whether `value` is a DataArray, without importing xarray."""
     return "xarray" in sys.modules and isinstance(value, sys.modules["xarray"].DataArray)
 
 
 def is_lazy(value: object) -> bool:
+    """Return whether `value` is a dask array, without importing dask."""
     return type(value).__module__.startswith("dask") and hasattr(value, "map_blocks")
 
 
 def unmasked(array: Any) -> np.ndarray:
-    """With NaN where it was masked."""
+    """Return a plain array, with NaN where it was masked."""
     return np.ma.filled(array.astype(float), np.nan) if np.ma.is_masked(array) else np.asarray(array)
 
 
@@ -59,7 +64,7 @@ def _is_plain(value: Any) -> bool:
 
 
 def carries_unit(value: Any) -> bool:
-    """Whether reading `value` as bare SI numbers could lose a unit. Plain numbers and arrays are answered at once."""
+    """Return whether reading `value` as bare SI numbers could lose a unit. Plain arrays are answered at once."""
     if _is_plain(value):
         return False
     if is_series(value) and (noted := noted_unit(value)) is not None:
@@ -73,6 +78,7 @@ def carries_unit(value: Any) -> bool:
 
 
 def read_argument(name: str, value: Any, dimension: Dimension, *, difference: bool = False) -> Argument:
+    """Return `value` as numbers and their conversion to SI. With `difference`, a lone degree has no offset."""
     if isinstance(value, str):
         return Argument(si_value(value, dimension, f"{name} =", difference=difference))
     if isinstance(value, pint.facets.plain.PlainQuantity):
@@ -101,7 +107,7 @@ def read_argument(name: str, value: Any, dimension: Dimension, *, difference: bo
 
 
 def si_array(name: str, value: Any, dimension: Dimension, *, difference: bool = False) -> np.ndarray:
-    """For arguments that are needed whole, such as the axes of a grid."""
+    """Return `value` as one array in SI, for arguments that are needed whole, such as the axes of a grid."""
     argument = read_argument(name, value, dimension, difference=difference)
     data = argument.data.values if is_labelled(argument.data) else argument.data
     filled = unmasked(data)
@@ -109,6 +115,7 @@ def si_array(name: str, value: Any, dimension: Dimension, *, difference: bool = 
 
 
 def si_scalar(name: str, value: Any, dimension: Dimension, *, difference: bool = False) -> float:
+    """Return `value` as one finite number in SI."""
     array = si_array(name, value, dimension, difference=difference)
     if array.size != 1 or not np.isfinite(array).all():
         raise NucregError(f"{name} must be one finite value, and is {quoted(value)}.")
@@ -121,7 +128,8 @@ def _needs_unit(name: str, value: Any, numbers: Any, unit: str) -> NucregError:
         fix = f"'{numbers:.15g} {unit}'"
     elif is_series(value):
         fix = f"pint.Quantity(column.to_numpy(), {unit!r})"
-        cause = ": its values are no longer those that were read, so their unit may have changed" * is_stale(value)
+        if is_stale(value):
+            cause = ": its values are no longer those that were read, so their unit may have changed"
     else:
         fix = f"pint.Quantity(values, {unit!r})"
     keyword = f"{name}=" if name.isidentifier() else ""
@@ -129,7 +137,7 @@ def _needs_unit(name: str, value: Any, numbers: Any, unit: str) -> NucregError:
 
 
 def _is_pint_column(value: object) -> bool:
-    """A Series or an array of pint-pandas."""
+    """Return whether `value` is a Series or an array of pint-pandas."""
     return type(getattr(value, "dtype", None)).__name__ == "PintType"
 
 
@@ -138,7 +146,7 @@ def _is_pandas(value: object) -> bool:
 
 
 def _items_with_units(value: Any) -> list[Any] | None:
-    """The items of a list, or of an array of objects, if any of them carries a unit."""
+    """Return the items of a list, or of an array of objects, if any of them carries a unit; otherwise None."""
     if _is_pandas(value) and hasattr(value, "to_numpy"):
         value = value.to_numpy()
     if isinstance(value, np.ndarray) and value.dtype == object:
@@ -161,7 +169,7 @@ def _read_items(name: str, items: list[Any], dimension: Dimension, difference: b
 
 
 def _seconds_in(value: Any) -> Any:
-    """The seconds in a timedelta of Python, numpy or pandas; None for anything else."""
+    """Return the seconds in a timedelta of Python, numpy or pandas, and None for anything else."""
     if isinstance(value, timedelta):
         return value.total_seconds()
     if getattr(getattr(value, "dtype", None), "kind", None) == "m":
@@ -170,7 +178,7 @@ def _seconds_in(value: Any) -> Any:
 
 
 def _unit_attribute(value: Any) -> Any:
-    """In pandas, `unit` is the resolution of a time or the label of a row."""
+    """Return its attribute `units` or `unit`, except in pandas, where that is a time's resolution or a row's label."""
     if _is_pandas(value):
         return None
     units = getattr(value, "units", None)
@@ -178,7 +186,7 @@ def _unit_attribute(value: Any) -> Any:
 
 
 def _stated_unit(name: str, value: Any, dimension: Dimension) -> str | None:
-    """The unit that a Series or a netCDF variable states as text."""
+    """Return the unit that a Series or a netCDF variable states as text, or None."""
     if is_series(value):
         noted = noted_unit(value)
         # A column that was read is in SI, and so may stand where bare SI numbers are wanted.
@@ -218,7 +226,7 @@ def _read_labelled(name: str, array: Any, dimension: Dimension, difference: bool
 
 
 def _pint_conversion(name: str, quantity: Any, dimension: Dimension, difference: bool) -> tuple[float, float]:
-    """Remembered for each registry, since a registry may define units that no other knows."""
+    """Return the scale and offset to SI. They are remembered for each registry, as each may define its own units."""
     known = _CONVERSIONS.setdefault(quantity._REGISTRY, {})
     key = quantity._units, difference
     if key not in known:

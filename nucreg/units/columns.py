@@ -18,15 +18,17 @@ class Column(NamedTuple):
     offset: float = 0.0
 
     def convert(self, block: np.ndarray, out: np.ndarray) -> np.ndarray:
-        """The block in SI: in `out`, unless it already was."""
+        """Return the block in SI. It is written to `out`, unless it already was in SI."""
         scaled = block if self.scale == 1 else np.multiply(block, self.scale, out)
         return np.add(scaled, self.offset, out) if self.offset else scaled
 
     def si(self) -> np.ndarray:
+        """Return the whole array in SI."""
         return np.asarray(np.asarray(self.raw, dtype=float) * self.scale + self.offset)
 
 
 def common_shape(columns: Mapping[str, Column]) -> tuple[int, ...]:
+    """Return the shape to which the columns broadcast."""
     shapes = {name: np.shape(column.raw) for name, column in columns.items()}
     distinct = set(shapes.values()) - {()}
     if len(distinct) == 1:  # the usual case, and far quicker than asking numpy

@@ -40,6 +40,7 @@ class Label(NamedTuple):
 
 
 def quantity(magnitude: Any, unit: str, registry: Any = None) -> Any:
+    """Return a pint Quantity, in the caller's `registry` or else in the application's."""
     registry = registry or pint.get_application_registry().get()
     units = _UNITS.setdefault(registry, {})
     if unit not in units:
@@ -48,6 +49,7 @@ def quantity(magnitude: Any, unit: str, registry: Any = None) -> Any:
 
 
 def registry_of(arguments: Iterable[Argument]) -> Any:
+    """Return the pint registry of the first argument that has one, or None."""
     for argument in arguments:
         if argument.registry is not None:
             return argument.registry
@@ -55,12 +57,15 @@ def registry_of(arguments: Iterable[Argument]) -> Any:
 
 
 def attributes_to_keep(attributes: Mapping[Any, Any]) -> dict[Any, Any]:
-    """Those of an input's attributes that are true of a result too."""
+    """Return those of an input's attributes that are true of a result too."""
     return {key: value for key, value in attributes.items() if not _ABOUT_VALUES.fullmatch(str(key))}
 
 
 def apply(function: Function, arguments: Mapping[str, Argument], label: Label) -> Any:
-    """`function` must be picklable, since dask may run it in another process."""
+    """Return `function` of the arguments, in their kind of container.
+
+    `function` must be picklable, since dask may run it in another process.
+    """
     on_arrays = partial(_on_arrays, function, {name: (each.scale, each.offset) for name, each in arguments.items()})
     data = [argument.data for argument in arguments.values()]
     registry = registry_of(arguments.values())
@@ -110,12 +115,16 @@ def _on_lazy_arrays(on_block: Callable[..., Any], arrays: Mapping[str, Any]) -> 
     for array in arrays.values():
         if np.ndim(array) and not is_lazy(array):
             array = dask.array.asarray(array)
-        indexed += [array, axes[rank - array.ndim :] if is_lazy(array) else None]
+        own_axes = axes[rank - array.ndim :] if is_lazy(array) else None
+        indexed += [array, own_axes]
     return dask.array.blockwise(on_block, axes, *indexed, meta=np.empty((0,) * rank), token="nucreg")
 
 
 def _require_matching_chunks(arrays: Mapping[str, Any]) -> None:
-    """After `T[T < 250]` dask does not know the sizes of the chunks. Arrays that were cut alike still go together."""
+    """Refuse arrays that dask cannot match with each other.
+
+    After `T[T < 250]` dask does not know the sizes of the chunks. Arrays that were cut alike still go together.
+    """
     unknown = [name for name, array in arrays.items() if np.isnan(np.shape(array)).any()]
     if not unknown:
         common_shape({name: Column(array) for name, array in arrays.items()})

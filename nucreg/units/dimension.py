@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 BASE_UNITS = {"[mass]": "kg", "[length]": "m", "[time]": "s", "[temperature]": "K", "[substance]": "mol"}
+_LARGEST_DENOMINATOR = 1_000_000  # of an exponent, so that the float nearest to 1/3 is read as 1/3
 
 
 @dataclass(frozen=True)
@@ -28,13 +29,17 @@ class Dimension:
 
     @property
     def unit(self) -> str:
-        """The coherent SI unit, in joules or pascals where that reads better. A pure number has the unit 1."""
-        for name, derived in (("Pa", PRESSURE), ("Pa*s", PRESSURE * TIME)):
-            if self == derived:
-                return name
-        in_joules = self.exponents[0] == 1 and self.exponents[2] in (-1, -2)
-        rest = self / ENERGY if in_joules else self
-        powers = [("J", Fraction(in_joules)), *zip(BASE_UNITS.values(), rest.exponents, strict=True)]
+        """Return the coherent SI unit, in joules or pascals where that reads better. A pure number has the unit 1."""
+        if self == PRESSURE:
+            return "Pa"
+        if self == PRESSURE * TIME:
+            return "Pa*s"
+        of_mass, _, of_time, *_ = self.exponents
+        if of_mass == 1 and of_time in (-1, -2):
+            powers, rest = [("J", Fraction(1))], self / ENERGY
+        else:
+            powers, rest = [], self
+        powers += zip(BASE_UNITS.values(), rest.exponents, strict=True)
         above = "*".join(_power(unit, power) for unit, power in powers if power > 0)
         return "/".join([above or "1", *(_power(unit, -power) for unit, power in powers if power < 0)])
 
@@ -43,7 +48,8 @@ class Dimension:
 
 
 def exact_exponent(power: float | Fraction) -> Fraction:
-    return Fraction(power).limit_denominator(1_000_000)
+    """Return an exponent as the simple fraction that it stands for."""
+    return Fraction(power).limit_denominator(_LARGEST_DENOMINATOR)
 
 
 def _power(unit: str, power: Fraction) -> str:

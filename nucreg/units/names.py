@@ -38,6 +38,7 @@ calorie = 4.184 * joule = cal
 """
 
 _LOOKUP = threading.RLock()  # pint fills its caches as it goes
+_ROUNDING = 1e-15  # relative; a few products of doubles stray no further
 
 
 @dataclass(frozen=True)
@@ -74,6 +75,7 @@ def _registry(common_only: bool) -> Any:
 
 @lru_cache(maxsize=512)
 def unit_named(name: str) -> Unit:
+    """Return what one name, such as 'mJ', is in SI."""
     with _LOOKUP:
         for common_only in (True, False):
             if _registry(common_only).parse_unit_name(name):
@@ -82,6 +84,7 @@ def unit_named(name: str) -> Unit:
 
 
 def unit_in_registry(registry: Any, name: str) -> Unit:
+    """Return what a name is in SI, according to this pint registry."""
     import pint
 
     try:
@@ -100,6 +103,6 @@ def unit_in_registry(registry: Any, name: str) -> Unit:
 
 
 def without_noise(number: float) -> Fraction:
-    """A library's factors carry the rounding of their products, such as 0.0010000000000000002."""
+    """Return a library's factor without the rounding of its products: 1/1000 for 0.0010000000000000002."""
     short = f"{number:.13g}"
-    return Fraction(short) if abs(float(short) - number) <= 1e-15 * abs(number) else Fraction(number)
+    return Fraction(short) if abs(float(short) - number) <= _ROUNDING * abs(number) else Fraction(number)

@@ -20,16 +20,17 @@ from nucreg.units.text import parse_unit
 
 _ASTROPY_BASES = {name: name for name in BASE_UNITS.values()} | {"deg_C": "degC", "deg_F": "degF"}
 _UNYT_BASES = {f"({base[1:-1]})": name for base, name in BASE_UNITS.items()}
+_SAME_SIZE = 1e-14  # relative; two readings of one unit differ only by rounding
 
 
 def _is(value: object, module: str, *classes: str) -> bool:
-    """isinstance, for a library that may not have been imported."""
+    """Return whether `value` is of one of these classes, from a library that may not have been imported."""
     found = sys.modules.get(module)
     return any(isinstance(value, getattr(found, name, ())) for name in classes)
 
 
 def unit_attached(value: Any) -> Any:
-    """The library's own unit object, if `value` is a quantity; else None."""
+    """Return the library's own unit object if `value` is a quantity, and otherwise None."""
     if _is(value, "pint.facets.plain", "PlainQuantity") or _is(value, "unyt", "unyt_array"):
         return value.units
     if _is(value, "unyt.dask_array", "unyt_dask_array"):
@@ -50,6 +51,7 @@ def is_unit(value: object) -> bool:
 
 
 def magnitude_of(quantity: Any) -> Any:
+    """Return the numbers of a quantity, with their mask if they have one."""
     if isinstance(quantity, np.ma.MaskedArray):
         return np.ma.MaskedArray(np.asarray(quantity), quantity.mask)
     if _is(quantity, "astropy.utils.masked", "Masked"):
@@ -60,7 +62,7 @@ def magnitude_of(quantity: Any) -> Any:
 
 
 def meaning_of(unit: Any) -> Unit:
-    """What a unit object of pint, astropy or unyt is in SI."""
+    """Return what a unit object of pint, astropy or unyt is in SI."""
     if hasattr(unit, "_REGISTRY"):
         return _product([(unit_in_registry(unit._REGISTRY, name), power) for name, power in unit._units.items()])
     meaning = _from_unyt(unit) if _is(unit, "unyt", "Unit") else _from_astropy(unit)
@@ -68,7 +70,7 @@ def meaning_of(unit: Any) -> Unit:
 
 
 def is_difference(unit: Any) -> bool:
-    """Whether it is a degree that its library keeps for differences, such as delta_degC."""
+    """Return whether this is a degree that its library keeps for differences, such as delta_degC."""
     names = unit._units if hasattr(unit, "_REGISTRY") else [getattr(unit, "expr", "")]
     return any("delta_" in str(name) for name in names)
 
@@ -113,21 +115,21 @@ def _unusable(unit: Any) -> NucregError:
 
 
 def unit_name(unit: Any) -> str | None:
-    """The shortest of its library's spellings that nucreg reads as the same unit, if there is one."""
+    """Return the shortest of its library's spellings that nucreg reads as the same unit, or None."""
     meaning = meaning_of(unit)
     spellings = [format(unit, "~C"), format(unit, "C")] if hasattr(unit, "_REGISTRY") else [str(unit)]
     for spelling in spellings:
         text = spelling.replace("**", "^").replace(" / ", "/").replace("°", "deg").replace("dimensionless", "")
         with suppress(NucregError):
             read = parse_unit(text)
-            same_size = abs(read.scale / meaning.scale - 1) < 1e-14
+            same_size = abs(read.scale / meaning.scale - 1) < _SAME_SIZE
             if same_size and (read.dimension, read.offset) == (meaning.dimension, meaning.offset):
                 return text
     return None
 
 
 def unit_text(unit: Any) -> str:
-    """Text, or a unit object of any of the three libraries, as text that `parse_unit` can be given."""
+    """Return text, or a unit object of any of the three libraries, as text that `parse_unit` can be given."""
     if not is_unit(unit):
         return str(unit)
     name = unit_name(unit)
@@ -137,7 +139,7 @@ def unit_text(unit: Any) -> str:
 
 
 def as_text(value: Any) -> str:
-    """One quantity, or anything else, as text that `parse_value` can be given. Its own unit is kept if it can be."""
+    """Return a quantity, or anything else, as text for `parse_value`. Its own unit is kept if it can be."""
     unit = unit_attached(value)
     if unit is None:
         return str(value)

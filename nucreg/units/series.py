@@ -38,7 +38,7 @@ def _claimed_unit(series: Any) -> Any:
 
 
 def is_stale(series: Any) -> bool:
-    """Whether it holds values that its unit was not noted for. Choosing and sorting rows changes no value."""
+    """Return whether it holds values that its unit was not noted for. Choosing and sorting rows changes no value."""
     unit = _claimed_unit(series)
     if not isinstance(unit, _UnitOfValues):
         return False
@@ -51,6 +51,6 @@ def is_stale(series: Any) -> bool:
 
 
 def noted_unit(series: Any) -> str | None:
-    """The unit in its attrs, unless there is none or it is stale."""
+    """Return the unit in its attrs, or None if there is none or it is stale."""
     unit = _claimed_unit(series)
     return None if unit is None or is_stale(series) else str(unit)

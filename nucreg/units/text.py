@@ -32,16 +32,19 @@ _FACTOR = re.compile(
 )
 _CHEMISTS_UNITS = {r"\bmolal\b": "(mol/kg)", r"\bwt\.? ?%": "%"}  # which pint lacks
 _PURE_NAMES = {"1", "dimensionless", "molecule"}
+_LARGEST_SCALE = 10**200  # of a unit to SI, and of SI to a unit; this leaves a double room for the number before it
+_MOST_DIGITS = 2000  # in the exact scale of a unit, since nested powers make arithmetic on fractions slow
+_DIGITS_PER_BIT = 0.3  # log10(2)
 
 
 def plain_characters(text: str) -> str:
-    """ASCII for the raised digits, minus signs, micro signs and odd spaces of typeset text."""
+    """Return typeset text with ASCII for its raised digits, minus signs, micro signs and odd spaces."""
     text = _RAISED.sub(lambda raised: "^" + raised.group(), text.replace("º", "°").replace("˚", "°"))
     return unicodedata.normalize("NFKC", text).translate(_SIGNS).replace("**", "^").strip()
 
 
 def split_number(text: str) -> tuple[float, str]:
-    """The number that `text` starts with (1.2e8, 1.2×10^8 or 1.2D8), and what follows it."""
+    """Return the number that `text` starts with (1.2e8, 1.2×10^8 or 1.2D8), and what follows it."""
     limits.enforce(f"The length of {quoted(text)}", len(text), limits.UNIT_CHARACTERS)
     plain = plain_characters(text)
     match = _NUMBER.match(plain)
@@ -64,7 +67,7 @@ def _digits(number: re.Match[str]) -> str:
 
 
 def last_digit(text: str) -> float:
-    """What one in the last place is worth, in the number that `text` starts with: 0.1 in '20.8 mJ/m^2'."""
+    """Return what one in the last place is worth, in the number that `text` starts with: 0.1 in '20.8 mJ/m^2'."""
     match = _NUMBER.match(plain_characters(text))
     assert match is not None
     digits, _, decade = _digits(match).partition("e")
@@ -72,7 +75,7 @@ def last_digit(text: str) -> float:
 
 
 def parse_value(text: str, *, difference: bool = False) -> tuple[float, Dimension]:
-    """The SI value and dimension of text such as '-38 °C'. With `difference`, a lone degree has no offset."""
+    """Return the SI value and dimension of text such as '-38 °C'. With `difference`, a lone degree has no offset."""
     number, rest = split_number(text)
     unit = parse_unit(rest)
     try:
@@ -83,7 +86,7 @@ def parse_value(text: str, *, difference: bool = False) -> tuple[float, Dimensio
 
 @lru_cache(maxsize=1024)
 def parse_unit(text: str) -> Unit:
-    """A unit such as 'mJ/m^2/K', 'cm⁻³ s⁻¹' or 'kg m-3'. Empty text, '1' and '-' are a pure number."""
+    """Return the meaning of text such as 'mJ/m^2/K', 'cm⁻³ s⁻¹' or 'kg m-3'. '', '1' and '-' are a pure number."""
     limits.enforce(f"The length of the unit {quoted(text)}", len(text), limits.UNIT_CHARACTERS)
     plain = _DEGREES.sub(_degree_name, plain_characters(text)).removeprefix("*").strip()
     for spelling, meaning in _CHEMISTS_UNITS.items():
@@ -94,7 +97,7 @@ def parse_unit(text: str) -> Unit:
         unit, rest = _product("1" + plain if plain.startswith("/") else plain)
         if rest:
             raise NucregError("Its brackets do not match.")
-        if not Fraction(1, 10**200) < unit.scale < 10**200:
+        if not Fraction(1, _LARGEST_SCALE) < unit.scale < _LARGEST_SCALE:
             raise OverflowError
     except NucregError as error:
         if re.match(r"[-+*/^]\s*[\d.]", text):
@@ -113,6 +116,7 @@ def _degree_name(match: re.Match[str]) -> str:
 
 
 def _product(text: str) -> tuple[Unit, str]:
+    """Return the unit that `text` starts with, up to a closing bracket or its end, and the rest of the text."""
     unit, text = _factor(text)
     divided = False
     while (text := text.lstrip()) and text[0] != ")":
@@ -126,6 +130,7 @@ def _product(text: str) -> tuple[Unit, str]:
 
 
 def _factor(text: str) -> tuple[Unit, str]:
+    """Return the first name or bracket in `text`, raised to its power, and the rest of the text."""
     text = text.lstrip()
     bracketed = None
     if text.startswith("("):
@@ -146,7 +151,7 @@ def _factor(text: str) -> tuple[Unit, str]:
         raise NucregError(f"{quoted(written)} is not an exponent.") from None
     limits.enforce("Its exponent", float(abs(power)), limits.UNIT_EXPONENT)
     float(unit.scale) ** float(power)  # overflows here, before nested powers make a fraction huge
-    limits.enforce("Its size in digits", unit.scale.denominator.bit_length() * 0.3, 2000)
+    limits.enforce("Its size in digits", unit.scale.denominator.bit_length() * _DIGITS_PER_BIT, _MOST_DIGITS)
     return unit**power, rest
 
 
@@ -159,7 +164,7 @@ def _named(name: str) -> Unit:
 
 
 def mismatch_hint(found: Dimension, expected: Dimension) -> str:
-    """The usual cause of a wrong dimension, as a sentence that starts with a space; or nothing."""
+    """Return the usual cause of a wrong dimension, as a sentence that starts with a space; or empty text."""
     hints = {
         AMOUNT**-1: " It is per mole: divide by N_A.",
         AMOUNT: " It is per molecule: multiply by N_A.",
@@ -179,6 +184,7 @@ def require_dimension(what: str, found: Dimension, expected: Dimension) -> None:
 
 
 def si_value(text: str, expected: Dimension, what: str, *, difference: bool = False) -> float:
+    """Return the SI value of `text`, which must have the `expected` dimension. `what` names it in messages."""
     value, found = parse_value(text, difference=difference)
     if found == PURE and expected != PURE:
         raise NucregError(f"{what} {quoted(text)} needs a unit, such as '{text} {expected.unit}'.")
@@ -187,5 +193,5 @@ def si_value(text: str, expected: Dimension, what: str, *, difference: bool = Fa
 
 
 def header(name: str, unit: str) -> str:
-    """The title of a column."""
+    """Return the title of a column, such as 'T [K]'."""
     return name if unit in ("", "1") else f"{name} [{unit}]"

@@ -12,20 +12,25 @@ _LAST_DIGITS = re.compile(r"(?P<value>[-+]?\d+(?:\.(?P<decimals>\d+))?)\((?P<dig
 
 
 def split_uncertainty(text: str) -> tuple[str, str | None]:
-    """'28 ± 0.5 K', '28 K ± 2 %', '(2.8 ± 0.05)e1 K' or '28.0(5) K', as a value and an uncertainty with units."""
+    """Return the value and the uncertainty (or None) in `text`, each as text with its unit.
+
+    It reads '28 ± 0.5 K', '28 K ± 2 %', '(2.8 ± 0.05)e1 K' and '28.0(5) K'.
+    """
     plain = _PLUS_MINUS.sub("±", plain_characters(text))
     if found := _IN_BRACKETS.fullmatch(plain):
         return found["value"] + found["rest"], found["width"] + found["rest"]
     if found := _LAST_DIGITS.fullmatch(plain):
-        width = int(found["digits"]) / 10 ** len(found["decimals"] or "")
-        return found["value"] + found["rest"], f"{width:.{len(found['decimals'] or '')}f}{found['rest']}"
+        decimals = len(found["decimals"] or "")
+        width = int(found["digits"]) / 10**decimals
+        return found["value"] + found["rest"], f"{width:.{decimals}f}{found['rest']}"
     value, sign, width_text = plain.partition("±")
     if not sign:
         return text, None
     if value.startswith("("):
         raise NucregError(f"Cannot read {quoted(text)}. Put plain numbers in the brackets: (3.06 ± 0.02)e-7 m^2/s.")
     (number, unit), (width, width_unit) = split_number(value), split_number(width_text)
-    if unit and width_unit == "%" != unit and not parse_unit(unit).offset:
+    is_relative = width_unit == "%" and unit not in ("", "%")
+    if is_relative and not parse_unit(unit).offset:
         return value, f"{abs(number) * width / 100:.12g} {unit}"
     if unit:
         return value, width_text if width_unit else f"{width_text} {unit}"

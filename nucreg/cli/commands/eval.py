@@ -1,4 +1,4 @@
-"""eval."""
+"""`nucreg eval` evaluates a model over a grid or a file."""
 
 from dataclasses import dataclass
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""export."""
+"""`nucreg export` writes a model as source code or equations."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""freeze."""
+"""`nucreg freeze` gives the freezing temperatures or frozen fractions of drops."""
 
 from functools import partial
 from typing import Annotated, Any
@@ -31,14 +31,17 @@ def freeze(
     from nucreg.output.freezing_tables import FreezingTable
     from nucreg.tables.options import Options
 
-    model = model_for_file(choice, id, grid.texts, history_file.options(reading) if history_file.path else Options())
+    options = history_file.options(reading) if history_file.path else Options()
+    model = model_for_file(choice, id, grid.texts, options)
     wanted = inputs_to_look_for(assembly_of(model), model.inputs)
     sizes = sizes_file.read(reading, shared=bool(history_file.path))
     history = history_file.read(reading, shared=bool(sizes_file.path), wanted=wanted)
     size_axes, population = drop_sizes.resolve(sizes)
     conditions = condition_axes({"cooling_rate": cooling_rate, "time": time, "fraction": fraction})
     table = FreezingTable(model, grid.axes(choice.registry) | size_axes | conditions, population, history)
-    about = record_of("freeze", model) | {"sizes": repr(population)[len("<Sizes: ") : -1] if population else ""}
+    about = record_of("freeze", model) | {"sizes": ""}
+    if population:
+        about["sizes"] = repr(population).removeprefix("<Sizes: ").removesuffix(">")
     for name, file in {"sizes": sizes, "history": history}.items():
         if file:
             show(file.account)
@@ -49,7 +52,7 @@ def freeze(
 
 
 def _spread(sizes: DropSizes) -> dict[str, Any]:
-    """The centre and the width of a distribution, in SI."""
+    """Return the centre and the width of a distribution, in SI."""
     from nucreg.units.dimension import LENGTH
     from nucreg.units.text import si_value
 

@@ -1,4 +1,4 @@
-"""invert."""
+"""`nucreg invert` solves for the input or term that gives a rate."""
 
 from __future__ import annotations
 
@@ -39,14 +39,15 @@ def invert(
     from nucreg.output.study_tables import inversion_table, matrix_table
     from nucreg.registry.catalogue import RATE
 
-    if sum(each is not None for each in (rate, reference, source)) != 1 or (source and grid.texts):
+    targets = [each for each in (rate, reference, source) if each is not None]
+    if len(targets) != 1 or (source and grid.texts):
         raise NucregError("Say which rate to reach: give --J or --against, with the inputs; or give --data alone.")
     if term in grid.texts:
         raise NucregError(f"{term} is the answer here. Leave it out.")
     if vary or (id == RATE and rate and term in grid.known(choice.registry)):
         if rate is None:
             raise NucregError("With --vary, give the rate to reach with --J.")
-        solved = _for_each(choice.identifier(id), term, rate, vary or [RATE], grid, choice)
+        solved = _solve_each(choice.identifier(id), term, rate, vary or [RATE], grid, choice)
         destination.draw(solved, choice.registry)
         destination.write(matrix_table(solved), solved.attrs | {"given": rate}, solved)
         return
@@ -65,14 +66,15 @@ def invert(
     along = next((name for name in inputs if frame[name].nunique() > 1), frame.columns[0])
     if destination.plot and rate and has_thresholds(grid.known(choice.registry).get(term)):
         with warnings.catch_warnings(action="ignore"):  # the table has given them
-            alone = _for_each(model.id, term, rate, [f"{model.quantity}={model.id}"], grid, choice)
+            alone = _solve_each(model.id, term, rate, [f"{model.quantity}={model.id}"], grid, choice)
         destination.draw(alone, choice.registry)
     else:
         destination.draw_columns(frame, along, answer, inputs, model.id, registry=choice.registry)
     destination.write(frame, about)
 
 
-def _for_each(id: str, term: str, rate: str, vary: list[str], grid: InputGrid, choice: ModelChoice) -> xarray.Dataset:
+def _solve_each(id: str, term: str, rate: str, vary: list[str], grid: InputGrid, choice: ModelChoice) -> xarray.Dataset:
+    """Return the solutions for `term` that reach `rate`, for every combination of what is varied."""
     from nucreg.api import catalogue_of
     from nucreg.matrices.labelled import choices_for
     from nucreg.matrices.thresholds import invert_each, schemes_that_read

@@ -1,4 +1,4 @@
-"""matrix."""
+"""`nucreg matrix` evaluates or ranks every combination of formulations."""
 
 from __future__ import annotations
 
@@ -59,7 +59,9 @@ def matrix(
             raise NucregError("Options for reading measurements need a file of them, given with --against.")
         reference = choice.reference(against, settings["use"]) if against else None
         cells = registry.matrix(id, vary=choices, quantity=term, **settings, **grid.quantities(registry))
-        about = cells.attrs | {"spread": largest_spreads(cells)} | ({"against": reference.id} if against else {})
+        about = cells.attrs | {"spread": largest_spreads(cells)}
+        if against:
+            about["against"] = reference.id
     if against:
         ranking = nucreg.rank(cells, against=reference, top=shortlist.top, consistent=shortlist.consistent)
         destination.draw(ranking, registry)

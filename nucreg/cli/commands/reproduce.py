@@ -1,4 +1,4 @@
-"""reproduce."""
+"""`nucreg reproduce` recomputes the claims and figures of the papers."""
 
 from __future__ import annotations
 

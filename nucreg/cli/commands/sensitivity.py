@@ -1,13 +1,9 @@
-"""sensitivity."""
+"""`nucreg sensitivity` shows how a rate responds to each term and parameter."""
 
 from __future__ import annotations
 
 from nucreg.cli.options.destination import PlottedDestination
-from nucreg.cli.options.model import (
-    Id,
-    InputGrid,
-    ModelChoice,
-)
+from nucreg.cli.options.model import Id, InputGrid, ModelChoice
 
 
 def sensitivity(

@@ -1,4 +1,4 @@
-"""uncertainty."""
+"""`nucreg uncertainty` gives bands on a rate or a freezing temperature."""
 
 from __future__ import annotations
 
@@ -46,7 +46,8 @@ def uncertainty(
     conditions, distribution = drop_sizes.resolve(sizes.read())
     conditions |= condition_axes({"cooling_rate": cooling_rate, "fraction": fraction})
     given: dict[str, Any] = {name: quantity(each, CONDITIONS[name].unit) for name, each in conditions.items()}
-    given |= {"diameter": distribution} if distribution else {}
+    if distribution:
+        given["diameter"] = distribution
     given |= grid.quantities(registry, needs_T=False)
     result = nucreg.uncertainty(
         model,

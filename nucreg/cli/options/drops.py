@@ -31,7 +31,7 @@ class DropSizes:
     geometric_sd: GeometricSd = None
 
     def resolve(self, measured: MeasuredSizes | None = None) -> tuple[dict[str, np.ndarray], Sizes | None]:
-        """Either an axis of diameters or volumes, or a distribution."""
+        """Return an axis of diameters or volumes and None; or no axis, and a distribution."""
         from nucreg.data.possible_values import diameter_of
         from nucreg.drops.sizes import Sizes
         from nucreg.experiments.reading.given_values import require_compatible
@@ -49,12 +49,13 @@ class DropSizes:
                 "Give one --diameter or --volume with either --sd or --geometric-sd; or give --sizes alone."
             )
         centre = quantity(centres[0], "m")
-        return {}, Sizes.normal(centre, self.sd) if self.geometric_sd is None else Sizes.lognormal(
-            centre, self.geometric_sd
-        )
+        if self.geometric_sd is None:
+            return {}, Sizes.normal(centre, self.sd)
+        return {}, Sizes.lognormal(centre, self.geometric_sd)
 
 
 def condition_axes(texts: Mapping[str, list[str] | None]) -> dict[str, np.ndarray]:
+    """Return the SI values of each condition that was typed."""
     from nucreg.cli.options.grids import parse_grid
     from nucreg.drops.conditions import CONDITIONS
 

@@ -35,7 +35,7 @@ class Drawing:
                 raise NucregError(f"{option} changes only the figure. Add --plot figure.pdf, or leave {option} out.")
 
     def draw(self, result: Any, registry: "Registry | None" = None) -> None:
-        """Anything that `nucreg.plot` takes, or a Comparison. The registry gives symbols, authors and cautions."""
+        """Draw what `nucreg.plot` takes, or a Comparison. The registry gives symbols, authors and cautions."""
         if self.plot:
             from nucreg.plots.results import draw
 
@@ -51,7 +51,7 @@ class Drawing:
         log_x: bool = False,
         registry: "Registry | None" = None,
     ) -> None:
-        """Column `y` of a table against column `x`, with a curve for each value of the columns `by`."""
+        """Draw column `y` of a table against column `x`, with a curve for each value of the columns `by`."""
         if self.plot:
             from nucreg.plots.figures.table import plot_columns
 

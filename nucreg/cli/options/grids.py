@@ -11,9 +11,13 @@ from nucreg.errors import NucregError, quoted
 from nucreg.units.dimension import PURE, Dimension
 from nucreg.units.text import si_value, split_number
 
+_ROUNDING_OF_A_STEP = 1e-9  # a value this near the end of a range is the end itself
+_SIGNIFICANT_DECIMALS = 12  # so that 230 + 3 × 0.1 prints as 230.3
+_MOST_DECIMALS = 300  # numpy rounds by multiplying with a power of ten, which must not overflow
+
 
 def parse_grid(option: str, texts: Sequence[str], dimension: Dimension) -> np.ndarray:
-    """SI values from `236K`, `230,240,250K` or `230:250:10K`. A unit at the end serves the numbers that have none."""
+    """Return the SI values in `236K`, `230,240,250K` or `230:250:10K`. A last unit serves the numbers with none."""
     values = np.concatenate([_parse(option, text, dimension) for text in texts])
     limits.enforce(f"The number of values of {option}", values.size, limits.GRID_POINTS)
     return values
@@ -38,6 +42,7 @@ def _parse(option: str, text: str, dimension: Dimension) -> np.ndarray:
         raise NucregError(f"The step of {option} {quoted(text)} is 0. Write start:end:step, as in 230:250:10K.")
     steps = abs(end - start) / step
     limits.enforce(f"The number of values of {option}", steps + 1, limits.GRID_POINTS, "Take a larger step.")
-    values = start + math.copysign(step, end - start) * np.arange(math.ceil(steps - 1e-9))
-    # 230 + 3 × 0.1 should print as 230.3.
-    return np.append(values.round(min(300, 12 - math.floor(math.log10(max(abs(start), abs(end), step))))), end)
+    values = start + math.copysign(step, end - start) * np.arange(math.ceil(steps - _ROUNDING_OF_A_STEP))
+    decade = math.floor(math.log10(max(abs(start), abs(end), step)))
+    decimals = min(_MOST_DECIMALS, _SIGNIFICANT_DECIMALS - decade)
+    return np.append(values.round(decimals), end)

@@ -29,7 +29,7 @@ def _parameters(function: Callable[..., Any]) -> list[inspect.Parameter]:
 
 
 def with_groups_spelled_out(command: Callable[..., None]) -> Callable[..., None]:
-    """The command as typer needs it: a parameter that is a dataclass becomes an option for each of its fields.
+    """Return the command as typer needs it: a parameter that is a dataclass becomes an option for each field.
 
     Every command passes through here, so this is also where its outputs are checked against its inputs.
     """
@@ -56,6 +56,7 @@ def with_groups_spelled_out(command: Callable[..., None]) -> Callable[..., None]
 
 
 def pairs(option: str, texts: Iterable[str] | None) -> dict[str, str]:
+    """Return the NAME=VALUE texts of an option as a mapping."""
     found: dict[str, str] = {}
     for text in texts or ():
         name, sign, value = (piece.strip() for piece in text.partition("="))

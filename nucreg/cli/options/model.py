@@ -38,6 +38,7 @@ Vary = Annotated[list[str] | None, text_option("--vary", "QUANTITY[=A,B]", "All 
 
 
 def registry_with(specs: Sequence[Path] | None) -> Registry:
+    """Return a new registry with these specs, and those that were given before the command."""
     from nucreg.api import Registry, register_quietly
 
     registry = Registry()
@@ -65,7 +66,7 @@ class Parts:
         return {"use": pairs("--use", self.use), "parameters": pairs("--set", self.changes)}
 
     def identifier(self, id: str) -> str:
-        """A spec file is registered, and stands for its formulation."""
+        """Return the id of a model. A spec file is registered, and stands for its formulation."""
         if not id.lower().endswith((".yaml", ".yml")):
             return id
         added = self.registry.register(id)
@@ -74,7 +75,7 @@ class Parts:
         return added[0].id
 
     def settings_for(self, id: str, given: Collection[str], chosen: Collection[str] = ()) -> dict[str, Any]:
-        """With the conversions that the inputs `given` imply, unless a formulation is `chosen` for them already."""
+        """Return the settings, with the conversions that the inputs `given` imply where none is `chosen` already."""
         from nucreg.api import catalogue_of
         from nucreg.models.inputs import implied_use, implies_use
 
@@ -88,7 +89,7 @@ class Parts:
         return settings
 
     def _inputs_of(self, id: str, use: Mapping[str, str]) -> Collection[str]:
-        """Empty if it cannot be assembled: that is for whoever then assembles it to say."""
+        """Return a model's inputs, or none if it cannot be assembled: whoever then assembles it will say why."""
         from nucreg.api import catalogue_of
         from nucreg.checking.probing import assembled
 
@@ -117,7 +118,7 @@ class ModelChoice(Parts):
         return super().settings | {"outside": self.outside}
 
     def matrix_for_data(self, id: str, vary: Mapping[str, Any], data: Any, term: str | None = None) -> xarray.Dataset:
-        """A matrix with no points of its own, of the term that the measurements test."""
+        """Return a matrix with no points of its own, of the term that the measurements test."""
         from nucreg.api import catalogue_of
         from nucreg.matrices.labelled import choices_for, empty_matrix
 
@@ -126,7 +127,7 @@ class ModelChoice(Parts):
         return empty_matrix(catalogue, choices_for(catalogue, id, vary, tested, **self.settings), self.outside)
 
     def reference(self, id: str, use: Mapping[str, str]) -> Model:
-        """A model to compare with: as published, but working its inputs out as in `use`."""
+        """Return a model to compare with. It is as published, but converts its inputs as `use` says."""
         id = self.identifier(id)
         inputs = self._inputs_of(id, {})
         use = {name: way for name, way in use.items() if name in inputs}
@@ -145,7 +146,7 @@ class InputGrid:
 
     @property
     def texts(self) -> dict[str, list[str]]:
-        """Input → its values as typed, for those that are given."""
+        """Return the values of each input that is given, as they were typed."""
         texts = {"T": self.T, "a_w": self.a_w, "RH_i": self.RH_i, "RH_w": self.RH_w}
         for name, text in pairs("--at", self.at).items():
             if texts.get(name):
@@ -161,7 +162,7 @@ class InputGrid:
         return offered_inputs(catalogue_of(registry).vocabulary)
 
     def axes(self, registry: Registry) -> dict[str, np.ndarray]:
-        """Input → its SI values."""
+        """Return the SI values of each input that is given."""
         from nucreg.cli.options.grids import parse_grid
         from nucreg.models.inputs import require_known
 
@@ -170,7 +171,7 @@ class InputGrid:
         return {name: parse_grid(name, each, known[name].dimension) for name, each in texts.items()}
 
     def quantities(self, registry: Registry, needs_T: bool = True) -> dict[str, Any]:
-        """The axes with their units."""
+        """Return the values of each input that is given, with their units."""
         from nucreg.models.points import with_units
 
         axes = self.axes(registry)
@@ -180,6 +181,7 @@ class InputGrid:
 
 
 def varied(texts: Sequence[str]) -> dict[str, Any]:
+    """Return the texts of --vary as the `vary` of `nucreg.matrix`."""
     named = pairs("--vary", (text if "=" in text else f"{text}=all" for text in texts))
     return {name: each if each == "all" else [one.strip() for one in each.split(",")] for name, each in named.items()}
 
@@ -190,6 +192,7 @@ def require_temperatures(axes: Mapping[str, np.ndarray]) -> None:
 
 
 def record_of(result: str, model: Model) -> dict[str, Any]:
+    """Return what a saved result records of the model that made it."""
     from nucreg.models.interface import assembly_of
     from nucreg.models.provenance import model_record
 

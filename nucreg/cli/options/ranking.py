@@ -23,6 +23,7 @@ class Shortlist:
 
 
 def about_the_data(sources: list[str], data: Any) -> dict[str, Any]:
+    """Return what a saved result records of its measurements: their source, credit and reading."""
     return {"data": " ".join(sources), "credit": data.attrs.get("credit", "")} | data.attrs.get("account", {})
 
 
