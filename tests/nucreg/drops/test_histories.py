@@ -13,11 +13,6 @@ import nucreg
 Q = pint.Quantity
 
 
-@pytest.fixture(scope="module")
-def m():
-    return nucreg.model("koop_murray_2016")
-
-
 def frozen(model, minutes, celsius, diameter="20 um", **inputs):
     history = Q(minutes, "min"), Q(celsius, "degC")
     return nucreg.frozen_fraction(model, history=history, diameter=diameter, **inputs).magnitude

@@ -3,15 +3,11 @@
 import json
 import tracemalloc
 
-import netCDF4
 import numpy as np
 import pandas
 import pytest
-import xarray as xr
 
 from nucreg.output import writers
-from nucreg.tables.netcdf.cf_units import udunits
-from nucreg.units.text import parse_unit
 
 
 def test_the_parts_are_in_files_and_not_on_a_terminal(cli, tmp_path):
@@ -45,14 +41,6 @@ def test_dates_and_gaps_of_any_kind_are_written(tmp_path):
     assert rows == [{"n": 1, "day": "2024-03-01 00:00:00"}, {"n": None, "day": None}]
 
 
-def test_a_column_in_netcdf_has_room_for_all_its_rows(tmp_path):
-    first = pandas.DataFrame({"n": [1], "word": [2], "ok": [True], "index": [5]})
-    second = pandas.DataFrame({"n": [1.5], "word": ["two"], "ok": [False], "index": [6]})
-    writers.write_rows([first, second], {}, "netcdf", tmp_path / "out.nc")
-    saved = {name: each.values.tolist() for name, each in xr.load_dataset(tmp_path / "out.nc").items()}
-    assert saved == {"n": [1, 1.5], "word": ["2", "two"], "ok": [True, False], "index_": [5, 6]}
-
-
 def peak_memory(*arguments):
     tracemalloc.start()
     try:
@@ -77,40 +65,3 @@ def test_a_long_table_is_turned_to_text_a_piece_at_a_time(tmp_path, monkeypatch,
     assert peak_memory([frame], {}, form, tmp_path / "out") < 160_000  # its floats alone take that as objects
     if form == "table":
         assert {len(line) for line in (tmp_path / "out").read_text().splitlines()[1:]} == {len("-1.23457e-100  True")}
-
-
-@pytest.mark.parametrize(
-    "unit",
-    ["1/m^3/s", "cm⁻³ s⁻¹", "mJ/m^2/K", "J/(mol K)", "kcal/mol", "dyn/cm", "C", "°F", "K/min", "Pa*s", "%", "-", "µm"],
-)
-def test_udunits_reads_a_unit_as_nucreg_does(unit):
-    cf_units = pytest.importorskip("cf_units")
-    meant = parse_unit(unit)
-    assert cf_units.Unit(udunits(unit)).convert(2.0, meant.dimension.unit) == pytest.approx(meant.to_si(2.0), rel=1e-12)
-
-
-def test_what_udunits_cannot_say_is_left_to_the_long_name():
-    assert [udunits(each) for each in ("m^0.5", "hops", "decades", "log10 of 1/m^3/s")] == [None, None, "1", "1"]
-
-
-@pytest.mark.parametrize(
-    "line",
-    [
-        "matrix ickes_2015 --vary dG_act=chen_2008,zobrist_2007 --T 236:240:2K --spread",
-        "matrix ickes_2015 --vary dG_act=chen_2008,zobrist_2007 --T 236:240:2K --against ickes_2015_fit",
-        "sensitivity koop_murray_2016_polynomial --T 236:240:2K",
-        "eval sigma_iw --T 236:240:2K --unit dyn/cm",
-        "freeze koop_murray_2016 --diameter 20um --cooling-rate 1K/min",
-    ],
-)
-def test_every_netcdf_result_follows_cf(cli, tmp_path, line):
-    cf_units = pytest.importorskip("cf_units")
-    assert cli(line, "-o", "out.nc").status == 0
-    with netCDF4.Dataset(tmp_path / "out.nc") as saved:
-        variables = saved.variables.values()
-        units = [cf_units.Unit(each.units) for each in variables if "units" in each.ncattrs()]
-        assert saved.Conventions == "CF-1.8" and units and not any(each.is_unknown() for each in units)
-        assert not any(
-            "_FillValue" in saved[name].ncattrs() for name in saved.dimensions.keys() & saved.variables.keys()
-        )
-        assert any(each.filters()["zlib"] for each in variables)

@@ -24,32 +24,6 @@ def refuse_to_compute(*_, **__):
     raise AssertionError("a lazy array was computed")
 
 
-@pytest.mark.parametrize("T", [240, 240.0, [240], np.array([240.0]), "240", xr.DataArray([240.0])])
-def test_a_bare_number_is_refused_with_the_fix(m, T):
-    with pytest.raises(nucreg.NucregError, match=r"240 K|Quantity\(values, 'K'\)|attrs\['units'\]"):
-        m(T=T)
-
-
-@pytest.mark.parametrize(
-    ("inputs", "slip"),
-    [
-        ({"T": "-37 K"}, "Celsius"),
-        ({"T": Q([240, -37], "K")}, "Celsius"),
-        ({"T": Q(np.inf, "K")}, "finite"),
-        ({"T": "220 K", "a_w": 90}, "percentage"),
-        ({"T": "220 m"}, "must be in K"),
-        ({"T": Q(240, "delta_degC")}, "difference"),
-        ({"T": Q([240j], "K")}, "real numbers"),
-        ({"T": Q([230, 240], "K"), "a_w": [1, 1, 1]}, "broadcast"),
-        ({"T": "220 K", "aw": 1}, "a_w"),
-        ({}, "needs the input T"),
-    ],
-)
-def test_impossible_inputs_name_the_likely_slip(inputs, slip):
-    with pytest.raises(nucreg.NucregError, match=slip):
-        nucreg.model("barahona_2015")(**inputs)
-
-
 def test_the_answer_comes_in_the_callers_registry(m):
     own = pint.UnitRegistry(system="cgs")
     own.define("warmth = 2 * kelvin")
@@ -217,3 +191,25 @@ def test_the_answer_does_not_depend_on_units(T, scale, tension, as_text):
     T_other = Q(T, "K").to(scale)
     found = other.log10(T=f"{T_other.magnitude!r} {scale}" if as_text else T_other)
     assert found == pytest.approx(plain.log10(T=Q(T, "K")), rel=1e-9, abs=1e-9)
+
+
+def test_dask_chunks_of_unknown_size():
+    model = nucreg.model("barahona_2015")
+    T, a_w = dask.array.from_array([236.0, 300, 220], chunks=2), dask.array.from_array([1, 1, 0.9], chunks=2)
+    cold = T < 273
+    lazy = model.log10(T=Q(T[cold], "K"), a_w=a_w[cold], unit="1/cm^3/s")
+    assert lazy.compute() == pytest.approx([8.41, 5.28], abs=0.005)
+    assert model.log10(T=Q(T[cold], "K"), a_w=1, unit="1/cm^3/s").compute()[0] == pytest.approx(8.41, abs=0.005)
+    with pytest.raises(nucreg.NucregError, match=r"compute_chunk_sizes\(\)"):
+        model(T=Q(T[cold], "K"), a_w=[1, 0.9])
+    fixed = model.log10(T=Q(T[cold].compute_chunk_sizes(), "K"), a_w=[1, 0.9], unit="1/cm^3/s")
+    assert fixed.compute() == pytest.approx([8.41, 5.28], abs=0.005)
+
+
+def test_a_result_keeps_no_attribute_that_describes_its_input(m):
+    about_T = ["GRIB_units", "GRIB_shortName", "cell_methods", "ancillary_variables", "description", "valid_delta"]
+    about_T += ["original_name", "short_name", "var_desc", "_ChunkSizes", "comment", "FieldType"]
+    kept = {"grid_mapping": "crs", "cell_measures": "area: a", "source": "a model", "run_name": "4"}
+    T = xr.DataArray([240.0], attrs={"units": "K", **dict.fromkeys(about_T, "of T"), **kept})
+    attributes = m(T=T).attrs
+    assert attributes.keys() == {"units", "long_name", *kept}

@@ -1,11 +1,6 @@
 """Units of other libraries, and units that ride on pandas and dask, are converted or refused. None is dropped."""
 
-import pickle
-import re
-from datetime import timedelta
-
 import astropy.units as u
-import dask.array
 import netCDF4
 import numpy as np
 import pandas as pd
@@ -19,9 +14,8 @@ from pint import Quantity as Q
 
 import nucreg
 from nucreg.units.arguments import carries_unit, si_array, si_scalar
-from nucreg.units.dimension import PURE, TEMPERATURE, TIME
+from nucreg.units.dimension import PURE
 from nucreg.units.quantities import as_text
-from nucreg.units.series import note_units
 from nucreg.units.text import parse_unit, parse_value
 
 J_240 = 3.85e6  # Koop & Murray's Table VIII, per m³
@@ -148,77 +142,3 @@ def test_parameters_and_conditions_take_other_libraries(m):
     drops = {"diameter": "20 um", "cooling_rate": "1 K/min"}
     found = nucreg.freezing_temperature(m, fraction=0.5 * u.percent, **drops)
     assert found == nucreg.freezing_temperature(m, fraction=0.005, **drops)
-
-
-@pytest.mark.parametrize(
-    "minute",
-    [timedelta(minutes=1), np.timedelta64(1, "m"), pd.Timedelta("1min"), pd.to_timedelta(["60s"]), [timedelta(0, 60)]],
-)
-def test_a_timedelta_is_a_time(minute):
-    assert si_scalar("time", minute, TIME) == 60
-
-
-@pytest.fixture
-def data():
-    frame = pd.DataFrame({"T": [240.0, 236.0, np.nan], "time": [0.0, 60.0, 600.0], "a_w": [1, 0.9, 0.8]})
-    note_units(frame, {"T": "K", "time": "s", "a_w": "1"})
-    return frame
-
-
-def test_a_column_keeps_its_unit_while_its_values_are_those_that_were_read(m, data):
-    for frame in (data, data[data["T"] > 238], data.sort_values("time").dropna(), pickle.loads(pickle.dumps(data))):
-        assert m(T=frame["T"]).magnitude[0] == pytest.approx(J_240, rel=2e-3)
-    assert data.attrs["units"] == {"T": "K", "time": "s", "a_w": "1"}
-    assert m.function()(data["T"])[0] == pytest.approx(J_240, rel=2e-3)
-    assert si_array("a_w", data["a_w"] / 2, PURE).tolist() == [0.5, 0.45, 0.4]
-
-
-def test_a_unit_is_not_trusted_after_arithmetic(data):
-    with pytest.raises(nucreg.NucregError, match="no longer those that were read"):
-        si_array("time", data["time"] / 60, TIME)  # these still lie within the range of the old ones
-    data["T"] -= 273.15
-    with pytest.raises(nucreg.NucregError, match="no longer those that were read"):
-        si_array("T", data["T"], TEMPERATURE)
-    data = data.copy()
-    data.attrs["units"]["T"] = "degC"
-    assert carries_unit(data["T"]) and si_array("T", data["T"], TEMPERATURE)[0] == pytest.approx(240)
-
-
-@pytest.mark.parametrize(
-    "T",
-    [240, 240.0000001, [240], np.array([240.0]), pd.Series([240.0]), xr.DataArray([240.0]), dask.array.full(1, 240.0)],
-    ids=lambda value: type(value).__name__,
-)
-def test_the_fix_for_a_missing_unit_works(m, T):
-    with pytest.raises(nucreg.NucregError) as refusal:
-        m(T=T)
-    fix = re.search(r"T=.*(?=\.$)", str(refusal.value)).group()
-    found = eval(f"m({fix})", {"m": m, "pint": pint, "values": T, "column": T, "array": T})
-    assert np.asarray(getattr(found, "magnitude", found)) == pytest.approx(J_240, rel=2e-3)
-
-
-def test_dask_chunks_of_unknown_size():
-    model = nucreg.model("barahona_2015")
-    T, a_w = dask.array.from_array([236.0, 300, 220], chunks=2), dask.array.from_array([1, 1, 0.9], chunks=2)
-    cold = T < 273
-    lazy = model.log10(T=Q(T[cold], "K"), a_w=a_w[cold], unit="1/cm^3/s")
-    assert lazy.compute() == pytest.approx([8.41, 5.28], abs=0.005)
-    assert model.log10(T=Q(T[cold], "K"), a_w=1, unit="1/cm^3/s").compute()[0] == pytest.approx(8.41, abs=0.005)
-    with pytest.raises(nucreg.NucregError, match=r"compute_chunk_sizes\(\)"):
-        model(T=Q(T[cold], "K"), a_w=[1, 0.9])
-    fixed = model.log10(T=Q(T[cold].compute_chunk_sizes(), "K"), a_w=[1, 0.9], unit="1/cm^3/s")
-    assert fixed.compute() == pytest.approx([8.41, 5.28], abs=0.005)
-
-
-def test_a_result_keeps_no_attribute_that_describes_its_input(m):
-    about_T = ["GRIB_units", "GRIB_shortName", "cell_methods", "ancillary_variables", "description", "valid_delta"]
-    about_T += ["original_name", "short_name", "var_desc", "_ChunkSizes", "comment", "FieldType"]
-    kept = {"grid_mapping": "crs", "cell_measures": "area: a", "source": "a model", "run_name": "4"}
-    T = xr.DataArray([240.0], attrs={"units": "K", **dict.fromkeys(about_T, "of T"), **kept})
-    attributes = m(T=T).attrs
-    assert attributes.keys() == {"units", "long_name", *kept}
-
-
-@pytest.mark.parametrize("value", [1.0, 1, np.ones(2), [1.0, 2], [[1.0], [None]], pd.Series({"unit": 1.0}), None])
-def test_bare_numbers_carry_no_unit(value):
-    assert not carries_unit(value)

@@ -81,3 +81,24 @@ def test_refusals(cli, write, options, message):
 
 def test_no_finite_answer_is_explained(cli):
     assert "outside='nan'" in cli("freeze murray_2010 --diameter 20um --cooling-rate 1K/min --outside nan").err
+
+
+def test_freeze(cli, write):
+    slow = "freeze koop_murray_2016 --format json --cooling-rate 1K/min"
+    write("sizes.csv", "d (µm);count\n20,0;5\n100,0;0\n")
+    for size in ("--diameter 20um", "--sizes sizes.csv", "--diameter 20um --geometric-sd 1.001"):
+        assert column(cli(f"{slow} {size}"), "T_f [K]") == pytest.approx([236.565], abs=0.005)
+    write("history.csv", "time [min],T [K]\n0,250\n13.435,236.565\n")
+    frozen = column(
+        cli("freeze koop_murray_2016 --format json --diameter 20um --history history.csv --plot h.png"),
+        "frozen fraction",
+    )
+    assert frozen == pytest.approx([0, 0.5], abs=0.005)
+    assert column(cli("freeze N_germ/o_wood_2016 --diameter 96um --format json"), "T_f [K]") == pytest.approx(
+        [237.46], abs=0.1
+    )
+
+
+def test_a_gap_in_a_history_is_reported_with_its_row(cli, write):
+    write("history.csv", "time [s],T [K]\n0,250\n1,n/a\n")
+    assert "history.csv, row 3 has no T" in cli("freeze koop_murray_2016 --diameter 20um --history history.csv").err

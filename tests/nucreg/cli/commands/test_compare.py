@@ -1,0 +1,26 @@
+import csv
+
+import nucreg
+
+from ..printed import column, rows
+
+
+def test_compare_needs_no_arguments(cli):
+    outcome = cli("compare --format json --plot out.png")
+    assert sorted(column(outcome, "model")) == [each.name for each in nucreg.formulations("J")]
+    assert "13 of 58 rows cannot be predicted" in outcome.err
+    assert len(rows(cli("compare ickes_2015_appendix_c --format json"))) == len(nucreg.formulations("sigma_iw"))
+
+
+LABELS = ["=1+1", "[K]", "$x^$", "50%", "*/", "two\nlines", "\x1b[2J"]
+
+
+def test_labels_stay_text(cli, tmp_path):
+    with (tmp_path / "in.csv").open("w", newline="") as file:
+        csv.writer(file).writerows([("dataset", "T [K]", "log10 J [1/m^3/s]"), *((label, 236, 13) for label in LABELS)])
+    line = "compare in.csv --model koop_murray_2016 --by-dataset"
+    table = cli(line, "--plot", "out.png").out
+    assert all(label in table for label in LABELS[:5]) and "\x1b" not in table
+    assert len([line for line in table.splitlines() if not line.startswith("#")]) == 1 + len(LABELS)
+    cells = [cell for row in csv.reader(cli(line, "--format", "csv").out.splitlines(keepends=True)) for cell in row]
+    assert "'=1+1" in cells and not any(cell.lstrip().startswith("=") for cell in cells)
