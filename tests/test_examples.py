@@ -1,6 +1,7 @@
 """The example scripts, and the example plugin installed as its users would install it."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -29,11 +30,12 @@ def python(*arguments, folder, path=()):
     return done
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("script", sorted(path.name for path in EXAMPLES.glob("*.py")))
 def test_script_runs_without_a_warning(script, tmp_path):
     done = python(EXAMPLES / script, folder=tmp_path)
     assert SCRIPTS[script] in done.stdout
-    assert "nan" not in done.stdout.lower().split()
+    assert not re.search(r"\bnan\b", done.stdout, re.IGNORECASE)
     assert not done.stderr
 
 

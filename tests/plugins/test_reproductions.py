@@ -16,6 +16,8 @@ from nucreg_plugins.reproductions import drawing
 from nucreg_plugins.reproductions.computing import PER_M3, Case
 from nucreg_plugins.reproductions.ickes_2015_choices import reference, response
 
+pytestmark = pytest.mark.slow  # nearly every test waits for all the reproductions
+
 FIGURES = {
     "koop_murray_2016": [1, 2, 3, 4],
     "ickes_2015": [*range(1, 10), 15, 16, 17],

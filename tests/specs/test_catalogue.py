@@ -96,7 +96,7 @@ def test_a_scheme_known_to_be_wrong_warns_and_names_one_that_is_not(bundled, ide
     ],
 )
 def test_use_beyond_what_the_source_supports_is_flagged(identifier, inputs):
-    with pytest.warns(nucreg.ValidityWarning):
+    with pytest.warns(nucreg.ValidityWarning, match="outside a stated range"):
         nucreg.model(identifier)(**inputs)
 
 

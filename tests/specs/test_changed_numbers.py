@@ -77,9 +77,12 @@ def changed_spec(spec, place):
     return changed
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture
 def passes():
-    """Whether `nucreg check` passes a spec. It goes in under a new name, so that the catalogue is read only once."""
+    """Whether `nucreg check` passes a spec, which goes into the catalogue under a new name.
+
+    Each test has its own catalogue, since adding a spec costs more with every spec that is there already.
+    """
     catalogue, count = Catalogue(), itertools.count()
 
     def misses_a_value(part):
@@ -106,15 +109,17 @@ def test_every_spec_meets_its_checks_unchanged(passes):
 
 
 @pytest.mark.slow
-def test_at_least_95_percent_of_changes_fail_a_check_and_the_rest_are_explained(passes):
-    tried, unnoticed = 0, []
-    for identifier, spec in SPECS.items():
-        places = places_of(spec)
-        tried += len(places)
-        unnoticed += [f"{identifier}: {place}" for place in places if passes(changed_spec(spec, place))]
-    print(f"{tried - len(unnoticed)} of {tried} changes fail a check")
-    assert set(unnoticed) == set(UNNOTICED)
-    assert len(unnoticed) <= 0.05 * tried
+@pytest.mark.parametrize("quantity", sorted({spec["quantity"] for spec in SPECS.values() if places_of(spec)}))
+def test_every_change_fails_a_check_or_is_explained(passes, quantity):
+    changes = [
+        (f"{identifier}: {place}", changed_spec(spec, place))
+        for identifier, spec in SPECS.items()
+        if spec["quantity"] == quantity
+        for place in places_of(spec)
+    ]
+    unnoticed = [name for name, spec in changes if passes(spec)]
+    print(f"{len(changes) - len(unnoticed)} of {len(changes)} changes fail a check")
+    assert set(unnoticed) == {name for name in UNNOTICED if name.startswith(f"{quantity}/")}
 
 
 @pytest.mark.parametrize("name", CONSTANTS)

@@ -6,7 +6,6 @@ import subprocess
 import sys
 import time
 
-import numpy as np
 import pytest
 import xarray as xr
 
@@ -103,18 +102,12 @@ def test_its_own_csv_reads_back_and_matches_the_model(cli, tmp_path, line, kind)
     assert cli(line, "-o", "out.csv", "--plot", "out.png").status == 0
     data = nucreg.read_data(tmp_path / "out.csv")
     assert set(data["kind"]) == {kind} and (tmp_path / "out.png").stat().st_size > 5000
-    assert column(cli("compare out.csv --model koop_murray_2016 --format json"), "missing") == [0]
-    with np.errstate(all="ignore"):
-        assert (
-            next(
-                v
-                for k, v in rows(cli("compare out.csv --model koop_murray_2016 --format json"))[0].items()
-                if "rmse" in k
-            )
-            < 1e-7
-        )
+    (compared,) = rows(cli("compare out.csv --model koop_murray_2016 --format json"))
+    rmse = next(value for name, value in compared.items() if "rmse" in name)
+    assert compared["missing"] == 0 and rmse < 1e-7
 
 
+@pytest.mark.slow
 def test_the_studies_run_and_draw(cli, write, tmp_path):
     write("rates.csv", RATES)
     lines = [
@@ -139,6 +132,7 @@ def test_the_studies_run_and_draw(cli, write, tmp_path):
     assert cli("fit koop_murray_2016 rates.csv --free sigma_ref,dH_ref").status == 1
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 @pytest.mark.parametrize("interruption", [signal.SIGINT, signal.SIGTERM])
 def test_an_interrupted_command_leaves_the_old_file_whole(write, tmp_path, interruption):
@@ -148,7 +142,8 @@ def test_an_interrupted_command_leaves_the_old_file_whole(write, tmp_path, inter
     with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE, text=True, preexec_fn=restore) as process:
         while process.poll() is None and len(list(tmp_path.iterdir())) < 2:
             time.sleep(0.02)
+        assert process.poll() is None, "it ended before it could be interrupted"
         process.send_signal(interruption)
         assert "Traceback" not in process.stderr.read()
-    assert process.returncode != 0
+    assert process.returncode == 128 + interruption
     assert list(tmp_path.iterdir()) == [target] and target.read_text() == "the old result"

@@ -126,11 +126,12 @@ def test_slips(m, options, message):
 
 
 def test_the_wrong_kind_of_model_is_refused(m, germs):
-    for call in (
-        lambda: nucreg.embryo_temperature(m, diameter="1 um"),
-        lambda: nucreg.freezing_temperature(germs, diameter="1 um", cooling_rate=SLOW),
-        lambda: nucreg.frozen_fraction(nucreg.model("D"), T="240 K", diameter="1 um", time="1 s"),
-        lambda: nucreg.frozen_fraction(3, T="240 K", diameter="1 um", time="1 s"),
-    ):
-        with pytest.raises(nucreg.NucregError, match=r"Use|neither|Expected a model"):
-            call()
+    held = {"T": "240 K", "diameter": "1 um", "time": "1 s"}
+    with pytest.raises(nucreg.NucregError, match="Use freezing_temperature"):
+        nucreg.embryo_temperature(m, diameter="1 um")
+    with pytest.raises(nucreg.NucregError, match="Use embryo_temperature"):
+        nucreg.freezing_temperature(germs, diameter="1 um", cooling_rate=SLOW)
+    with pytest.raises(nucreg.NucregError, match="is neither"):
+        nucreg.frozen_fraction(nucreg.model("D"), **held)
+    with pytest.raises(nucreg.NucregError, match="Expected a model"):
+        nucreg.frozen_fraction(3, **held)

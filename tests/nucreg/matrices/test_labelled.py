@@ -27,6 +27,7 @@ def assert_cells_equal_models(grid, root, count, **options):
             np.testing.assert_allclose(cell.log10_J, expected, rtol=1e-9, atol=1e-9, err_msg=str(use))
 
 
+@pytest.mark.slow
 def test_every_combination_assembles_and_a_sample_equals_the_models():
     grid = nucreg.matrix("ickes_2015", vary=FOUR, T=T)
     assert grid.log10_J.dims == (*FOUR, "T")

@@ -68,7 +68,7 @@ def test_of_two_temperatures_the_one_met_first_on_cooling_is_given():
 def test_any_input_comes_back_from_its_own_rate(use, name, value, others):
     model = nucreg.model("koop_2000_pressure", use=use)
     found = nucreg.invert(model, name, J=model(T="220 K", **{name: value}, **others), T="220 K", **others)
-    assert found.magnitude == pytest.approx(Q(value).to_base_units().magnitude, rel=1e-8)
+    assert found.magnitude == pytest.approx(Q(value).to_base_units().magnitude, rel=1e-8, abs=0)
 
 
 def test_a_rate_that_water_saturation_does_not_reach_has_no_threshold():
@@ -102,7 +102,9 @@ def test_a_matrix_gives_each_schemes_threshold_beside_the_published_lines(tmp_pa
     assert solved["thresholds"].sel(S_crit="ren_mackenzie_2005", T=200) == pytest.approx(2.349 - 200 / 259)
     assert solved["ceiling"].sel(T=220) == pytest.approx(1 / 0.608703, rel=1e-6)
     solved.to_netcdf(tmp_path / "thresholds.nc")
-    assert nucreg.plot(xr.load_dataset(tmp_path / "thresholds.nc")).axes
+    axes = nucreg.plot(xr.load_dataset(tmp_path / "thresholds.nc"))
+    drawn = [np.asarray(line.get_ydata(), float).tolist() for line in axes.lines]
+    assert pytest.approx([1.5827, 1.5144], abs=5e-5) in drawn
 
 
 def test_one_command_draws_every_schemes_threshold(cli, tmp_path):

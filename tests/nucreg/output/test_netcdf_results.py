@@ -23,7 +23,8 @@ def test_a_column_in_netcdf_has_room_for_all_its_rows(tmp_path):
 def test_udunits_reads_a_unit_as_nucreg_does(unit):
     cf_units = pytest.importorskip("cf_units")
     meant = parse_unit(unit)
-    assert cf_units.Unit(udunits(unit)).convert(2.0, meant.dimension.unit) == pytest.approx(meant.to_si(2.0), rel=1e-12)
+    converted = cf_units.Unit(udunits(unit)).convert(2.0, meant.dimension.unit)
+    assert converted == pytest.approx(meant.to_si(2.0), rel=1e-12, abs=0)
 
 
 def test_what_udunits_cannot_say_is_left_to_the_long_name():

@@ -48,9 +48,19 @@ def test_bare_numbers_carry_no_unit(value):
     assert not carries_unit(value)
 
 
-@pytest.mark.parametrize("T", [240, 240.0, [240], np.array([240.0]), "240", xr.DataArray([240.0])])
-def test_a_bare_number_is_refused_with_the_fix(m, T):
-    with pytest.raises(nucreg.NucregError, match=r"240 K|Quantity\(values, 'K'\)|attrs\['units'\]"):
+@pytest.mark.parametrize(
+    ("T", "fix"),
+    [
+        (240, "'240 K'"),
+        (240.0, "'240 K'"),
+        ("240", "'240 K'"),
+        ([240], "Quantity(values, 'K')"),
+        (np.array([240.0]), "Quantity(values, 'K')"),
+        (xr.DataArray([240.0]), "attrs['units']"),
+    ],
+)
+def test_a_bare_number_is_refused_with_the_fix(m, T, fix):
+    with pytest.raises(nucreg.NucregError, match=re.escape(fix)):
         m(T=T)
 
 

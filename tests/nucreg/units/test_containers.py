@@ -96,6 +96,7 @@ def test_lazy_inputs_broadcast_against_eager_ones():
     xr.testing.assert_identical(model(T=T.chunk(4), a_w=a_w.chunk(2)).compute(), model(T=T, a_w=a_w))
 
 
+@pytest.mark.slow
 def test_a_field_on_workers_that_never_saw_the_spec(registry, write):
     from distributed import Client, LocalCluster
 
@@ -129,6 +130,7 @@ def test_a_model_and_its_function_pickle(m, python, tmp_path):
     assert [float(word) for word in printed.split()] == [m(T="240 K").magnitude] * 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("order", ["nucreg, metpy.units, pint_xarray", "pint_xarray, metpy.units, nucreg"])
 def test_metpy_and_pint_xarray_in_either_order(python, order):
     first, rest = order.split(", ", 1)
@@ -153,6 +155,7 @@ assert abs(slope(T="263.15 K").m - 0.0262) < 1e-12
 """)
 
 
+@pytest.mark.slow
 def test_no_global_state_changes(python):
     python("""
 import warnings, numpy, pint, sympy, pandas, xarray, scipy.special, scipy.optimize, pydantic
