@@ -102,7 +102,7 @@ def test_a_matrix_gives_each_schemes_threshold_beside_the_published_lines(tmp_pa
     assert solved["thresholds"].sel(S_crit="ren_mackenzie_2005", T=200) == pytest.approx(2.349 - 200 / 259)
     assert solved["ceiling"].sel(T=220) == pytest.approx(1 / 0.608703, rel=1e-6)
     solved.to_netcdf(tmp_path / "thresholds.nc")
-    axes = nucreg.plot(xr.load_dataset(tmp_path / "thresholds.nc"))
+    (axes,) = nucreg.plot(xr.load_dataset(tmp_path / "thresholds.nc")).axes
     drawn = [np.asarray(line.get_ydata(), float).tolist() for line in axes.lines]
     assert pytest.approx([1.5827, 1.5144], abs=5e-5) in drawn
 

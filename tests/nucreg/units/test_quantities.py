@@ -53,8 +53,8 @@ def m():
 def test_quantities_of_each_library_as_numbers_and_as_text(quantity, value, unit):
     dimension = parse_unit(unit).dimension
     assert carries_unit(quantity) and carries_unit([[quantity]])
-    assert si_scalar("x", quantity, dimension) == pytest.approx(value, rel=1e-14)
-    assert parse_value(as_text(quantity)) == (pytest.approx(value, rel=1e-14), dimension)
+    assert si_scalar("x", quantity, dimension) == pytest.approx(value, rel=1e-14, abs=0)
+    assert parse_value(as_text(quantity)) == (pytest.approx(value, rel=1e-14, abs=0), dimension)
 
 
 def objects(*items):

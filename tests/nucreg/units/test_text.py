@@ -70,7 +70,9 @@ def test_the_quick_registry_agrees_with_pints_own():
     lines = [line.split(" = ")[0] for line in COMMON_UNITS.strip().splitlines()]
     for name in (line + "meter" if line.endswith("-") else line for line in lines):
         name = name.replace("-", "")
-        assert unit_named(name).to_si(7) == pytest.approx(full.Quantity(7, name).to_base_units().magnitude, rel=1e-14)
+        assert unit_named(name).to_si(7) == pytest.approx(
+            full.Quantity(7, name).to_base_units().magnitude, rel=1e-14, abs=0
+        )
 
 
 PIECES = [
