@@ -44,13 +44,30 @@ def test_links_lead_somewhere(page):
             assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
 
 
-def test_generated_pages_are_current():
-    for path, wanted in runpy.run_path(str(ROOT / "docs" / "generate.py"))["pages"]().items():
-        if path.suffix == ".json":  # its layout belongs to pydantic, and may change with it
-            fields = [
-                {name: sorted(each["properties"]) for name, each in json.loads(text)["$defs"].items()}
-                for text in (path.read_text("utf-8"), wanted)
-            ]
-            assert fields[0] == fields[1], "run: python docs/generate.py"
-        else:
-            assert path.read_text("utf-8") == wanted, "run: python docs/generate.py"
+def generated_pages():
+    for page in sorted((ROOT / "docs").glob("*.md")):
+        text = page.read_text("utf-8")
+        if "<!-- generated: claims -->" in text:  # which runs all the reproductions
+            yield pytest.param(page.name, marks=pytest.mark.slow)
+        elif "<!-- generated:" in text:
+            yield page.name
+
+
+def written_and_wanted(name):
+    ((path, wanted),) = runpy.run_path(str(ROOT / "docs" / "generate.py"))["pages"]([name]).items()
+    return path.read_text("utf-8"), wanted
+
+
+@pytest.mark.parametrize("name", list(generated_pages()))
+def test_generated_pages_are_current(name):
+    written, wanted = written_and_wanted(name)
+    assert written == wanted, "run: python docs/generate.py"
+
+
+def test_the_schema_has_the_current_fields():
+    """Its layout belongs to pydantic, and may change with it."""
+    written, wanted = (
+        {name: sorted(each["properties"]) for name, each in json.loads(text)["$defs"].items()}
+        for text in written_and_wanted("spec.schema.json")
+    )
+    assert written == wanted, "run: python docs/generate.py"
