@@ -10,8 +10,9 @@ from typing import NamedTuple
 import numpy as np
 import sympy
 
-from nucreg.checking.doubts import Doubt, doubts_about, doubts_about_names, pieces_taken
-from nucreg.checking.probing import assembled, bound_of, ordinary_inputs
+from nucreg.checking.doubts import Doubt, doubts_about, doubts_about_names
+from nucreg.checking.pieces import bound_of, pieces_taken
+from nucreg.checking.probing import assembled, ordinary_inputs
 from nucreg.errors import NucregError, counted
 from nucreg.models.assembly import Assembly, Request
 from nucreg.models.inputs import read_inputs
@@ -26,8 +27,9 @@ from nucreg.symbolic.translation import symbol_for
 from nucreg.units.columns import Column
 from nucreg.units.text import last_digit, parse_unit, si_value, split_number
 
-JOIN_TOLERANCE = 1e-3
+JOIN_TOLERANCE = 1e-3  # relative; pieces with rounded coefficients cannot be asked to meet more closely
 _BESIDE = 1e-11  # how far, relatively, to either side of a join its two pieces are compared
+_FURTHER_OUT = _BESIDE * 1e4  # far enough that a gap which closes at the join shrinks by more than JOIN_TOLERANCE
 
 
 class Verdict(NamedTuple):
@@ -43,16 +45,21 @@ class CheckReport(NamedTuple):
 
     @property
     def failures(self) -> int:
+        """Return how many checks failed."""
         return sum(not verdict.passed for verdict in self.verdicts)
 
     @property
     def summary(self) -> str:
+        """Return the last line that `nucreg check` prints."""
         specs = counted(len({verdict.subject for verdict in self.verdicts}), "spec")
         checks = f"{counted(len(self.verdicts) - self.failures, 'check')} passed and {self.failures} failed"
-        return f"{specs}: {checks}" + (f"; {counted(len(self.doubts), 'doubt')}" if self.doubts else "")
+        if self.doubts:
+            return f"{specs}: {checks}; {counted(len(self.doubts), 'doubt')}"
+        return f"{specs}: {checks}"
 
 
 def check_with_doubts(catalogue: Catalogue, sources: Sequence[object]) -> CheckReport:
+    """Return the verdicts of `check_specs`, and the doubts about each formulation that could be read."""
     verdicts = list(check_specs(catalogue, sources))
     readable = dict.fromkeys(verdict.subject for verdict in verdicts if verdict.passed)
     formulations = [catalogue.find(id) for id in readable]
@@ -61,7 +68,7 @@ def check_with_doubts(catalogue: Catalogue, sources: Sequence[object]) -> CheckR
 
 
 def check_specs(catalogue: Catalogue, sources: Sequence[object]) -> Iterator[Verdict]:
-    """The specs in `sources`, which are added to the catalogue; with none, the whole catalogue."""
+    """Yield the verdicts on the specs in `sources`, which are added to the catalogue; with none, on all it holds."""
     keys = [] if sources else catalogue.keys()
     for source in sources:
         specs = list(each_spec(source))
@@ -69,7 +76,8 @@ def check_specs(catalogue: Catalogue, sources: Sequence[object]) -> Iterator[Ver
             raise NucregError(f"There is no spec at {source}. Give a .yaml file, or a folder of them.")
         for spec in specs:
             try:
-                keys += filter(None, [catalogue.index(Entry(spec, "check"))])
+                if key := catalogue.index(Entry(spec, "check")):  # a file of definitions has none
+                    keys.append(key)
             except NucregError as error:
                 yield Verdict(str(spec), False, str(error))
     for key in dict.fromkeys(keys):
@@ -77,6 +85,7 @@ def check_specs(catalogue: Catalogue, sources: Sequence[object]) -> Iterator[Ver
 
 
 def check_formulation(catalogue: Catalogue, quantity: str, name: str) -> Iterator[Verdict]:
+    """Yield a verdict on the formulation's dimensions, on each join of its pieces, and on each check value."""
     subject = f"{quantity}/{name}"
     try:
         part = catalogue.get(quantity, name)
@@ -102,6 +111,7 @@ def check_formulation(catalogue: Catalogue, quantity: str, name: str) -> Iterato
 
 
 def _check_value(catalogue: Catalogue, part: Formulation, check: CheckEntry) -> tuple[bool, str]:
+    """Return whether the formulation gives one of its check values, and a sentence with both numbers."""
     assembly = assembled(catalogue, part, check.use)
     quantity = assembly.term(check.of or part.quantity)
     expected = si_value(check.expect, quantity.dimension, "The expected value")
@@ -109,7 +119,9 @@ def _check_value(catalogue: Catalogue, part: Formulation, check: CheckEntry) -> 
     found = float(assembly.kernel(Request(quantity.name, tuple(inputs))).run(inputs).results[0])
     unit = split_number(check.expect)[1]
     text = f"{quantity.name}({check.point}) is {parse_unit(unit).from_si(found):.7g} {unit}".rstrip()
-    text += f"; expected {check.expect} within {check.rtol:g}" + (f" ({check.where})" if check.where else "")
+    text += f"; expected {check.expect} within {check.rtol:g}"
+    if check.where:
+        text += f" ({check.where})"
     if abs(found - expected) <= check.rtol * abs(expected):
         return True, text
     rounding = last_digit(check.expect) / 2 * float(parse_unit(unit).scale)
@@ -120,21 +132,25 @@ def _check_value(catalogue: Catalogue, part: Formulation, check: CheckEntry) -> 
 
 
 def _rounded_up(number: float) -> str:
-    """To one digit."""
+    """Return the number as text, rounded up to one significant digit."""
     decade = 10.0 ** math.floor(math.log10(number))
     return f"{math.ceil(round(number / decade, 9)) * decade:.1g}"
 
 
 def _joins(assembly: Assembly) -> Iterator[Verdict]:
+    """Yield a verdict for each place where two pieces join, in the formula and in its terms."""
     part = assembly.root
     for name, body in [*part.terms.items(), (None, part.body)]:
-        taken = pieces_taken(assembly, body, physical=False) if isinstance(body, Pieces) else []
-        for piece in [each for each in taken if each.when]:
+        if not isinstance(body, Pieces):
+            continue
+        for piece in pieces_taken(assembly, body, physical=False):
+            if not piece.when:
+                continue
             below, above = _either_side(assembly, name, piece)
             unit = part.definition.unit if name is None else part.dimensions[name].unit
-            text = (
-                f"at '{piece.when}' the pieces give {below:.7g} and {above:.7g} {'' if unit == '1' else unit}".rstrip()
-            )
+            text = f"at '{piece.when}' the pieces give {below:.7g} and {above:.7g}"
+            if unit != "1":
+                text += f" {unit}"
             if math.isclose(below, above, rel_tol=JOIN_TOLERANCE) or _both_vanish(assembly, name, piece, below, above):
                 yield Verdict(part.id, True, text)
             elif piece.jump:
@@ -145,12 +161,16 @@ def _joins(assembly: Assembly) -> Iterator[Verdict]:
 
 
 def _both_vanish(assembly: Assembly, term: str | None, piece: Piece, below: float, above: float) -> bool:
-    """Pieces that meet at zero have no size there to be relative to; their gap closes as the join is approached."""
-    wide = _either_side(assembly, term, piece, _BESIDE * 1e4)
+    """Return whether the gap between two pieces closes as their join is approached.
+
+    Pieces that meet at zero have no size there to be relative to.
+    """
+    wide = _either_side(assembly, term, piece, _FURTHER_OUT)
     return abs(below - above) < abs(wide[0] - wide[1]) * JOIN_TOLERANCE
 
 
 def _either_side(assembly: Assembly, term: str | None, piece: Piece, step: float = _BESIDE) -> tuple[float, float]:
+    """Return a term's SI values just below and just above a piece's bound. A `term` of None is the formula itself."""
     part = assembly.root
     equations = assembly.equations(part.quantity)
     variable = symbol_for(part, piece.variable)

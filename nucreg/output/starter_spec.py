@@ -51,9 +51,14 @@ parameters:    # each with its unit, in any system{origin}
 # checks:
 #   - {{at: {{T: {T:g} K}}, expect: {value}, rtol: 0.01, where: Table 1}}
 """
+_HALF_RANGE = 10  # K to either side of the reference temperature, in the example of a range
+_COMMENT_WIDTH = 118  # characters
+_READ_AS_NOTHING = ("null", "Null", "NULL")  # by YAML
 
 
 class _Tangent(NamedTuple):
+    """The value and the slope that the placeholder has at its reference temperature."""
+
     T: float
     value: float  # in `unit`
     unit: str
@@ -62,11 +67,12 @@ class _Tangent(NamedTuple):
 
 
 def starter_text(catalogue: Catalogue, quantity_name: str, name: str, path: str) -> str:
+    """Return the YAML of a starter spec. `path` appears only in the commands that its comments suggest."""
     vocabulary = catalogue.vocabulary
     quantity = vocabulary.quantity(quantity_name)
     if quantity.name == "T":
         raise NucregError("T is the one input that the caller always gives. No spec can work it out.")
-    if not re.fullmatch(NAME_PATTERN, name) or name in ("null", "Null", "NULL"):
+    if not re.fullmatch(NAME_PATTERN, name) or name in _READ_AS_NOTHING:
         raise NucregError(f"{quoted(name)} is not a name. Use letters, digits and '_', as in author_2026.")
     if catalogue.has(quantity.name, name):
         raise NucregError(f"There is a {quantity.name}/{name} already. Choose another name.")
@@ -90,7 +96,7 @@ def starter_text(catalogue: Catalogue, quantity_name: str, name: str, path: str)
         name=name,
         description=one_line(quantity.description),
         si_unit="" if quantity.unit == "1" else f", in {quantity.unit}",
-        names=textwrap.fill(names, 118, initial_indent="# ", subsequent_indent="# "),
+        names=textwrap.fill(names, _COMMENT_WIDTH, initial_indent="# ", subsequent_indent="# "),
         expression=expression,
         origin=f"; these follow {tangent.follows} near {tangent.T:g} K" if tangent.follows else "",
         value=f"{tangent.value:.4g} {'' if tangent.unit == '1' else tangent.unit}".rstrip(),
@@ -98,17 +104,18 @@ def starter_text(catalogue: Catalogue, quantity_name: str, name: str, path: str)
         bare_fit=bare_fit,
         unit="'%'" if tangent.unit == "%" else tangent.unit,
         T=tangent.T,
-        low=tangent.T - 10,
-        high=tangent.T + 10,
+        low=tangent.T - _HALF_RANGE,
+        high=tangent.T + _HALF_RANGE,
     )
 
 
 def _signed(number: float) -> str:
+    """Return the number as a term of a sum, as in '- 3.5'."""
     return f"{'-' if number < 0 else '+'} {abs(number):.4g}"
 
 
 def _tangent(catalogue: Catalogue, quantity: Quantity) -> _Tangent:
-    """To the default formulation, or else to any that can be computed."""
+    """Return the tangent to the default formulation, else to any that can be computed, else a constant."""
     peers = sorted(sound_formulations(catalogue, quantity.name), key=lambda each: each.name != quantity.default)
     T = _usual_temperature(catalogue)
     for peer in peers:
@@ -121,7 +128,7 @@ def _tangent(catalogue: Catalogue, quantity: Quantity) -> _Tangent:
 
 
 def _usual_temperature(catalogue: Catalogue) -> float:
-    """Where the sources of the rates give their check values, to the kelvin."""
+    """Return the median T, to the kelvin, at which the sources of the rates give their check values."""
     checks = [
         check for each in sound_formulations(catalogue, RATE) if catalogue.is_bundled(each) for check, _ in each.checks
     ]
@@ -130,12 +137,13 @@ def _usual_temperature(catalogue: Catalogue) -> float:
 
 
 def _tangent_to(catalogue: Catalogue, peer: Formulation, T: float) -> _Tangent | None:
+    """Return the tangent at the T nearest to this one where most peers hold; None unless it is positive there."""
     assembly = assembled(catalogue, peer)
     others = inputs_without_default(assembly)
     curves = [curve_of(assembly, temperatures(catalogue), others), *peer_curves(catalogue, peer, others)]
     low, high = where_most_hold(catalogue, curves)
     T = min(max(T, math.ceil(low)), math.floor(high))
-    beside = np.array([T - 0.5, T, T + 0.5])
+    beside = np.array([T - 0.5, T, T + 0.5])  # 1 K across, so that the logarithm of their ratio is a slope
     below, value, above = results_at(assembly, ordinary_inputs(assembly) | {"T": beside})[0]
     if not (min(below, value, above) > 0 and math.isfinite(below + value + above)):
         return None

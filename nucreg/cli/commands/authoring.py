@@ -1,4 +1,4 @@
-"""new and check."""
+"""The commands for writing a spec: new and check."""
 
 from __future__ import annotations
 
