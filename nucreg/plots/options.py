@@ -32,11 +32,11 @@ class PlotOptions:
     catalogue: Catalogue = field(default_factory=shared_catalogue)  # for symbols, authors and cautions
 
     def axes(self, width: float = WIDTH, height: float = HEIGHT) -> Axes:
-        """The caller's, or those of a new figure."""
+        """Return the caller's axes, or those of a new figure."""
         return self.panels([1], width, height)[0]
 
     def panels(self, heights: list[float], width: float = WIDTH, height: float = HEIGHT, **layout: Any) -> list[Axes]:
-        """Axes one above another. A caller who brings fewer gets just the first panels, so mind the length."""
+        """Return axes one above another. A caller who brings fewer gets just the first panels, so mind the length."""
         if self.ax is None:
             figure = new_figure(width, height)
             return list(figure.subplots(len(heights), height_ratios=heights, squeeze=False, **layout)[:, 0])
@@ -48,7 +48,7 @@ class PlotOptions:
         return given
 
     def scale(self, name: str, unit: str) -> Scale:
-        """For an input or a condition whose values are in `unit`. Temperatures follow `T_unit`."""
+        """Return the scale for an input or a condition whose values are in `unit`. Temperatures follow `T_unit`."""
         quantities = self.catalogue.vocabulary.quantities
         if name not in quantities and (logged := quantities.get(name.removeprefix("log10_"))):
             return Scale(symbol(logged.name, self.catalogue), logged.unit, logged.unit, log10=True)
@@ -62,19 +62,21 @@ class PlotOptions:
         return Scale(symbol(name, self.catalogue), unit, shown, log_axis=spans_decades)
 
     def result_scale(self, name: str, unit: str, log10: bool = False) -> Scale:
-        """For the result, which follows `unit`. With `log10`, its values are logarithms of numbers in `unit`."""
+        """Return the scale for the result, in the caller's unit. With `log10`, its values are logarithms already."""
         shown = self.scale(name, unit).shown if name in _TEMPERATURES else unit
         if self.unit is not None:
             shown = _checked("unit", self.unit, name, unit)
         return Scale(symbol(name, self.catalogue), unit, shown, log10)
 
     def highlighted(self, known: Iterable[str]) -> list[str]:
-        """The names in `highlight`, in its order. Each must be one of `known`, with or without its quantity."""
+        """Return the names in `highlight`, in its order. Each must be one of `known`, with or without its quantity."""
         known, wanted = list(dict.fromkeys(known)), self.highlight
         if wanted is None:
             return []
+        if isinstance(wanted, str) or not isinstance(wanted, Iterable):
+            wanted = [wanted]
         names = []
-        for each in wanted if isinstance(wanted, Iterable) and not isinstance(wanted, str) else [wanted]:
+        for each in wanted:
             text = str(getattr(each, "id", each))
             matches = [name for name in known if _is_called(name, text)]
             if not matches:
@@ -85,11 +87,13 @@ class PlotOptions:
 
 
 def _is_called(name: str, text: str) -> bool:
+    """Return whether the caller's text means this name. Either may leave out the quantity."""
     name, text = name.replace(" ", ""), text.replace(" ", "")
     return name == text or name.endswith((f"/{text}", f".{text}")) or text.endswith(f"/{name}")
 
 
 def _checked(argument: str, wanted: Any, name: str, unit: str) -> str:
+    """Return the unit that the caller wants as text, after making sure that it has the dimension of `unit`."""
     text = format(wanted, "~D") if isinstance(wanted, pint.Unit) else unit_text(wanted)  # mJ, not millijoule
     what = f"The {argument} {quoted(text)}, for {name},"
     require_dimension(what, parse_unit(text).dimension, parse_unit(unit).dimension)

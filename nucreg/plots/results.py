@@ -43,7 +43,7 @@ def plot(
     T_unit: str | None = None,
     highlight: str | Iterable[str] | None = None,
 ) -> Any:
-    """Draw a result, and give the matplotlib Figure. pyplot and matplotlib's settings are left alone.
+    """Return a matplotlib Figure of a result. pyplot and matplotlib's settings are left alone.
 
     Args:
         result: From `matrix`, `rank`, `fit`, `sensitivity`, `uncertainty`, or `invert` of a matrix; or measurements,
@@ -76,7 +76,7 @@ def plot(
 
 
 def draw(result: Any, options: PlotOptions) -> Axes:
-    """Gives the first Axes of the figure."""
+    """Return the first Axes of the figure that suits this kind of result, after drawing it."""
     kind = getattr(result, "attrs", {}).get("result")
     if isinstance(result, Comparison):
         return plot_comparison(result, options) if result.data else plot_ranking(result.ranking(), options)

@@ -38,15 +38,17 @@ class Claim:
 
     @property
     def agrees(self) -> bool:
+        """Return whether all of its values agree."""
         return all(each.agrees for each in self.values)
 
     @property
     def worst(self) -> Comparison:
+        """Return the value that stands for the claim: the furthest off, among those that differ if any does."""
         return max(self.values, key=lambda each: (not each.agrees, each.distance))
 
     @property
     def extent(self) -> str:
-        """For a claim of several values: how many agree, and which one stands for them."""
+        """Return how many of several values agree, and which one stands for them; empty for a single value."""
         if len(self.values) == 1:
             return ""
         agreeing = sum(each.agrees for each in self.values)
@@ -119,7 +121,7 @@ class Report:
         self._claims.append(Claim(statement, where, values, criterion, note, cause))
 
     def figure(self, name: str, caption: str) -> Figure:
-        """Add an empty matplotlib Figure, whose axes have the style of nucreg's plots. pyplot never sees it.
+        """Return an empty matplotlib Figure that is added to the report, in nucreg's style. pyplot never sees it.
 
         Args:
             name: such as 'Figure 1'.
@@ -145,7 +147,7 @@ class Report:
         title: str = "",
         legend: bool = True,
     ) -> dict[str, Any]:
-        """Fill one panel as nucreg's plots are drawn, and give the colour of each curve's label.
+        """Return the colour of each curve's label, after filling one panel as nucreg's plots are drawn.
 
         Args:
             axes: of a figure from `figure`. Set any limits or logarithmic scale first.
@@ -168,7 +170,7 @@ class Report:
 
 
 def _paired(printed: object, computed: Any) -> list[tuple[str, object, Any]]:
-    """Label, printed and computed."""
+    """Return the label, the printed value and the computed one, for each value of a claim."""
     if not isinstance(printed, Mapping):
         return [("", printed, computed)]
     values = list(computed) if isinstance(computed, Iterable) and not isinstance(computed, str | Mapping) else []
@@ -178,7 +180,7 @@ def _paired(printed: object, computed: Any) -> list[tuple[str, object, Any]]:
 
 
 def run_reproductions(offers: PluginFunctions, papers: Sequence[str], rates: DataFrame | None) -> list[Report]:
-    """Fill a report for each paper. Among several, one that fails says so in its report and stops no other."""
+    """Return a filled report for each paper. Among several, one that fails says so there and stops no other."""
     reports = []
     # An unknown name is bad input rather than a failure, so it goes first and raises before any work is done.
     ordered = sorted(dict.fromkeys(papers), key=lambda paper: paper in offers.names)
@@ -195,31 +197,34 @@ def run_reproductions(offers: PluginFunctions, papers: Sequence[str], rates: Dat
 
 
 def failures(reports: Sequence[Report]) -> dict[str, str]:
-    """Why each unfinished reproduction stopped."""
+    """Return why each unfinished reproduction stopped, by paper."""
     return {report.paper: report._failure for report in reports if report._failure}
 
 
 def causes(reports: Sequence[Report]) -> Counter[str]:
-    """How many claims differ for each cause."""
+    """Return how many claims differ for each cause."""
     return Counter(claim.cause for report in reports for claim in report._claims if not claim.agrees)
 
 
 def tally(reports: Sequence[Report]) -> str:
+    """Return how many claims agree, and why the others differ, in a sentence or two."""
     total, differing = sum(len(report._claims) for report in reports), causes(reports)
     counts = [f"{words}: {differing[cause]}" for cause, words in CAUSES.items() if differing[cause]]
-    return f"{total - differing.total()} of {total} claims agree." + f" {'; '.join(counts).capitalize()}." * bool(
-        counts
-    )
+    text = f"{total - differing.total()} of {total} claims agree."
+    if counts:
+        text += f" {'; '.join(counts).capitalize()}."
+    return text
 
 
 def verdict_of(report: Report) -> str:
+    """Return the report's own verdict, else its tally, or that it did not finish."""
     if report._failure:
         return f"The reproduction of {report.paper} did not finish."
     return report.verdict or tally([report])
 
 
 def claims_table(reports: Sequence[Report]) -> DataFrame:
-    """A row of text for each claim. `agrees` is "yes" or "no", or "failed" in the row of an unfinished paper."""
+    """Return a row of text for each claim. `agrees` is "yes" or "no", or "failed" for an unfinished paper."""
     import pandas as pd
 
     rows: list[tuple[str, ...]] = []
@@ -230,5 +235,7 @@ def claims_table(reports: Sequence[Report]) -> DataFrame:
             agrees, cause = ("yes", "") if claim.agrees else ("no", claim.cause)
             rows.append((report.paper, statement, claim.where, *values, agrees, claim.note, cause))
         if report._failure:
-            rows.append((report.paper, "The reproduction did not finish", *[""] * 4, "failed", report._failure, ""))
+            rows.append(
+                (report.paper, "The reproduction did not finish", "", "", "", "", "failed", report._failure, "")
+            )
     return pd.DataFrame(rows, columns=list(_COLUMNS))

@@ -41,7 +41,7 @@ dd { margin-left: 6rem; }
 
 
 def as_html(reports: Sequence[Report]) -> str:
-    """One page that needs no other file."""
+    """Return one page that needs no other file."""
     lines = [
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
@@ -55,14 +55,17 @@ def as_html(reports: Sequence[Report]) -> str:
 
 
 def _text(value: object) -> str:
+    """Return any value as text that HTML shows as it stands."""
     return escape(str(value))
 
 
 def _headings(names: Sequence[str]) -> str:
+    """Return a table's row of headings."""
     return f"<tr>{''.join(f'<th>{name}</th>' for name in names)}</tr>"
 
 
 def _summary(reports: Sequence[Report]) -> Iterator[str]:
+    """Yield the top of the page: the tally, a row for each paper, and the criteria."""
     yield f"<p><strong>{_text(tally(reports))}</strong> Computed by nucreg {_text(VERSION)}.</p>"
     headings = ("Paper", "Verdict", "Agree", "Contradicts itself", "Leaves unstated", "Unexplained")
     yield f'<div class="scroll"><table class="summary">\n{_headings(headings)}'
@@ -82,6 +85,7 @@ def _summary(reports: Sequence[Report]) -> Iterator[str]:
 
 
 def _section(report: Report) -> Iterator[str]:
+    """Yield one paper's heading, claims and figures."""
     yield f'<h2 id="{_text(report.paper)}">{_text(report.title)}</h2>\n<p class="quiet">{_text(report.citation)}</p>'
     if report._failure:
         yield f'<p class="failure">{_text(report._failure)}</p>'
@@ -94,7 +98,10 @@ def _section(report: Report) -> Iterator[str]:
 
 
 def _row(claim: Claim) -> str:
-    about = _text(claim.statement) + (f"<small>{_text(claim.note)}</small>" if claim.note else "")
+    """Return the table row of one claim. Several values fold out beneath its statement."""
+    about = _text(claim.statement)
+    if claim.note:
+        about += f"<small>{_text(claim.note)}</small>"
     if claim.extent:
         rows = [
             f"<tr><td>{_text(x.label)}</td>{_cells(x)}<td>{'✓' if x.agrees else '✗'}</td></tr>" for x in claim.values
@@ -108,12 +115,14 @@ def _row(claim: Claim) -> str:
 
 
 def _cells(value: Comparison) -> str:
+    """Return the cells of the printed value, the computed one and their difference."""
     return "".join(
         f'<td class="value">{_text(each)}</td>' for each in (value.printed, value.computed, value.difference)
     )
 
 
 def _figure(plate: Plate) -> str:
+    """Return a figure with its picture embedded, or with the reason that it could not be drawn."""
     picture = io.BytesIO()
     try:
         plate.figure.savefig(picture, format="png", dpi=_DOTS_PER_INCH, metadata={"Software": None})

@@ -32,13 +32,16 @@ def draw_panel(
     title: str,
     legend: bool,
 ) -> dict[str, Any]:
+    """Return the colour of each curve's label, after drawing the panel that `Report.plot` describes."""
     curves = list(curves)
     names = {each[0]: _curve_label(each[0]) for each in curves}
     fixed_limits = None if axes.get_autoscaley_on() else axes.get_ylim()
     drawn = [_curve(names[each[0]], *each) for each in curves]
     if fixed_limits:
         drawn = [curve._replace(y=_in_view(curve.y, *sorted(fixed_limits))) for curve in drawn]
-    handles = draw_curves(axes, drawn, highlighted=[label for label in names if label] if "" in names else ())
+    # Curves without a label are grey, which they become when all the others are highlighted.
+    highlighted = [label for label in names if label] if "" in names else []
+    handles = draw_curves(axes, drawn, highlighted)
     if fixed_limits:
         axes.set_ylim(fixed_limits)
     for index, (label, *coordinates) in enumerate(points):
@@ -59,18 +62,23 @@ def draw_panel(
 
 
 def _curve(shown_label: str, label: str, x: Any, y: Any, in_range: Any = True) -> Curve:
+    """Return the Curve for one of a reproduction's tuples."""
     return Curve(shown_label, np.asarray(x), np.asarray(y), np.asarray(in_range), names=(label,))
 
 
 def _in_view(y: np.ndarray, low: float, high: float) -> np.ndarray:
-    """Without the stretches beyond the limits, which would decide the legend's order and which curves coincide."""
-    side = np.pad(1 * (y > high) - 1 * (y < low), 1, mode="edge")
+    """Return y with NaN for the stretches beyond the limits.
+
+    They would otherwise decide the legend's order, and which curves coincide.
+    """
+    side = np.pad(np.select([y > high, y < low], [1, -1], default=0), 1, mode="edge")
+    # The first point beyond a limit stays, so that the line runs to the edge.
     is_beyond = (side[1:-1] != 0) & (side[:-2] == side[1:-1]) & (side[2:] == side[1:-1])
     return np.where(is_beyond, np.nan, y)
 
 
 def _curve_label(label: str) -> str:
-    """An id becomes its authors and year."""
+    """Return authors and year for an id, and any other label as it is."""
     if re.fullmatch(r"\w+/\w+", label):
         with suppress(NucregError):
             return model_label(shared_catalogue().find(label).id, shared_catalogue())
@@ -78,6 +86,7 @@ def _curve_label(label: str) -> str:
 
 
 def _label(axis: Axis, name: str, unit: str) -> None:
+    """Give the axis its label and ticks. A name that starts with log10_ is shown as a logarithm."""
     plain_name = name.removeprefix("log10_")
     typeset = symbol(plain_name, shared_catalogue())
     Scale(typeset, unit, unit, log10=plain_name != name, log_axis=axis.get_scale() == "log").put_on(axis)

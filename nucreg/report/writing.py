@@ -25,7 +25,10 @@ class Written(NamedTuple):
 
 
 def write_report(papers: Sequence[str] | None, folder: Path, rates: DataFrame | None) -> Written:
-    """Of all papers by default. One that does not finish is named in a warning and on the page."""
+    """Return a line on what was written and whether all finished, after writing the page into the folder.
+
+    It covers all papers by default. One that does not finish is named in a warning and on the page.
+    """
     if rates is not None and "log10_J" not in rates:
         raise NucregError("The data hold no nucleation rates, which are what the figures can show.")
     reports = _reports(papers, rates)
@@ -40,9 +43,10 @@ def write_report(papers: Sequence[str] | None, folder: Path, rates: DataFrame | 
 
 
 def summary_in_markdown() -> str:
-    """Each paper's verdict, the claims that differ, and the criteria."""
+    """Return each paper's verdict, the claims that differ, and the criteria."""
     reports = _reports(None, None)
-    for paper, cause in failures(reports).items():
+    if unfinished := failures(reports):
+        paper, cause = next(iter(unfinished.items()))
         raise NucregError(f"The reproduction of {paper} did not finish: {cause}")
     claims = claims_table(reports)
     titles = {report.paper: report.title for report in reports}
@@ -66,10 +70,12 @@ def summary_in_markdown() -> str:
 
 
 def _reports(papers: Sequence[str] | None, rates: DataFrame | None) -> list[Report]:
+    """Return the filled reports of these papers, or of all that plugins offer."""
     reproductions = shared_catalogue().offers("nucreg_reproductions", "paper")
     return run_reproductions(reproductions, papers or reproductions.names, rates)
 
 
 def _table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    """Return a Markdown table."""
     lines = [header, ["---"] * len(header), *rows]
     return "".join(f"| {' | '.join(str(cell).replace('|', '&#124;') for cell in line)} |\n" for line in lines)

@@ -17,6 +17,7 @@ from nucreg.plots.parts.style import set_title
 
 
 def plot_band(result: xarray.Dataset, options: PlotOptions) -> Axes:
+    """Return axes that show the nominal curves, their bands, and any variants."""
     about = result.attrs
     x = abscissa(result, [str(dim) for dim in result["nominal"].dims], options)
     if x is None:
@@ -39,6 +40,7 @@ def plot_band(result: xarray.Dataset, options: PlotOptions) -> Axes:
     band: Artist = Patch(color=shade, alpha=0.2, linewidth=0, label=f"{100 * about['level']:g} % band")
     x.scale.put_on(axes.xaxis)
     y.put_on(axes.yaxis)
-    set_title(axes, title([model] * (len(nominal) > 1) + fixed_inputs(result, options)))
+    subject = [model] if len(nominal) > 1 else []  # a single curve is named in the legend
+    set_title(axes, title([*subject, *fixed_inputs(result, options)]))
     add_legend(axes, [*handles, band])
     return axes

@@ -20,6 +20,7 @@ from nucreg.plots.parts.style import COLOURS, set_title
 
 
 def plot_matrix(grid: xarray.Dataset, options: PlotOptions) -> Axes:
+    """Return axes that show each combination of the matrix, with a legend."""
     about = require_matrix(grid).attrs
     y = options.result_scale(about["quantity"], about["unit"], about["form"] == "log10")
     axes, handles = draw_combinations(grid, about["variable"], y, options)
@@ -28,7 +29,7 @@ def plot_matrix(grid: xarray.Dataset, options: PlotOptions) -> Axes:
 
 
 def draw_combinations(grid: xarray.Dataset, variable: str, y: Scale, options: PlotOptions) -> tuple[Axes, list[Artist]]:
-    """Gives the axes, and the handles for the legend."""
+    """Return the axes and the handles for the legend, after drawing curves or, at a single point, strokes."""
     if not grid[variable].size:
         raise NucregError("This matrix is empty, so there is nothing to plot. Give T some values, or select more.")
     varied = varied_in(grid)
@@ -50,10 +51,11 @@ def draw_combinations(grid: xarray.Dataset, variable: str, y: Scale, options: Pl
 
 
 def _draw_crowd(axes: Axes, curves: list[Curve], consistent: np.ndarray) -> list[Artist]:
-    """Too many to name: the consistent combinations in one colour, and the rest in grey."""
+    """Return the handles for curves too many to name: the consistent ones are drawn in colour, the rest in grey."""
     label = f"{consistent.sum():,} consistent combinations"
     sorted_out = [
-        curve._replace(label=label, names=(label,) * bool(each)) for curve, each in zip(curves, consistent, strict=True)
+        curve._replace(label=label, names=(label,) if each else ())
+        for curve, each in zip(curves, consistent, strict=True)
     ]
     return draw_curves(axes, sorted_out, [label], others="with inconsistent parts")
 
@@ -61,7 +63,7 @@ def _draw_crowd(axes: Axes, curves: list[Curve], consistent: np.ndarray) -> list
 def _curves(
     grid: xarray.Dataset, variable: str, x: Abscissa | None, y: Scale, options: PlotOptions
 ) -> tuple[list[Curve], np.ndarray]:
-    """And whether each is consistent."""
+    """Return a curve for each combination, with its label marked, and whether each is consistent."""
     labels = {name: formulation_labels(name, grid[name].values, options.catalogue) for name in varied_in(grid)}
     values = grid[variable]
     if x is None:
@@ -71,6 +73,7 @@ def _curves(
     cells = values.isel({x.dimension: 0}, drop=True)
 
     def for_each_curve(name: str, otherwise: object) -> np.ndarray:
+        """Return whether the matrix's variable of this name is set, for each curve."""
         notes = grid.get(name, xarray.DataArray(otherwise))  # a stored matrix may be older than the variable
         return notes.broadcast_like(cells).transpose(*cells.dims).values.ravel().astype(bool)
 
@@ -80,13 +83,16 @@ def _curves(
 
 
 def _marked(curves: list[Curve], applies: np.ndarray, mark: str) -> list[Curve]:
-    """A label that stands for many curves is marked only if the mark applies to all of them."""
+    """Return the curves with the mark on their labels. A label that many share gets it only if it applies to all."""
     spared = {curve.label for curve, each in zip(curves, applies, strict=True) if not each or mark in curve.label}
-    return [c if c.label in spared else c._replace(label=(c.label or "this combination") + mark) for c in curves]
+    return [
+        curve if curve.label in spared else curve._replace(label=(curve.label or "this combination") + mark)
+        for curve in curves
+    ]
 
 
 def _subject(grid: xarray.Dataset, options: PlotOptions) -> list[str]:
-    """The model, unless it is itself what varies, and the choices that a selection has fixed."""
+    """Return labels for the title: the model, unless it is what varies, and the choices that a selection has fixed."""
     catalogue, varied = options.catalogue, varied_in(grid)
     own = grid.attrs["model"].partition("/")[0]
     chosen = {name: f"{name}/{grid[name].item()}" for name in grid.attrs["varied"].split() if name not in varied}

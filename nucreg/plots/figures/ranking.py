@@ -30,6 +30,11 @@ from nucreg.plots.parts.style import set_title, small_size
 from nucreg.registry.catalogue import RATE
 
 _RMSE = "RMS difference"
+_DECIMALS = 9  # of a misfit in decades; beyond them is round-off, and a perfect match should show as 0
+_COLUMNS_OF_A_WIDE_MAP = 15  # from this many on, the whole key fits on one line above it
+_PLAIN_DECADES = range(-1, 4)  # numbers of these sizes fit in a cell as they are
+_TOP_OF_THE_COLOURS = 0.95  # a quantile of the cells; the worst few share one colour
+_LEAST_CONTRAST, _MOST_CONTRAST = 2, 300  # the ratio between the two ends of the colour bar
 
 
 @dataclass(frozen=True)
@@ -42,6 +47,7 @@ class _Ranking:
 
 
 def plot_ranking(table: pandas.DataFrame, options: PlotOptions) -> Axes:
+    """Return axes that show each model's misfit, best first."""
     if table.empty:
         raise NucregError("The ranking is empty, so there is nothing to plot.")
     columns = [name for name in dict.fromkeys([*table.attrs["varied"], "dataset"]) if name in table]
@@ -59,6 +65,7 @@ def plot_ranking(table: pandas.DataFrame, options: PlotOptions) -> Axes:
 
 
 def _labels(column: str, names: np.ndarray, options: PlotOptions) -> dict[str, str]:
+    """Return the label for each name in one column of the ranking."""
     if column == "dataset":
         return {name: plain(name) for name in names}
     if column == "model":
@@ -67,15 +74,17 @@ def _labels(column: str, names: np.ndarray, options: PlotOptions) -> dict[str, s
 
 
 def _heading(column: str, options: PlotOptions) -> str:
+    """Return what an axis calls the column: words, or the symbol of its quantity."""
     return {"dataset": "data set", "model": "model"}.get(column) or symbol(column, options.catalogue)
 
 
 def _described(column: str, label: str, options: PlotOptions) -> str:
+    """Return a label for the title, with the symbol of its quantity before it if it has one."""
     return label if column in ("dataset", "model") else f"{_heading(column, options)}: {label}"
 
 
 def _misfit(table: pandas.DataFrame, options: PlotOptions) -> tuple[np.ndarray, Scale]:
-    """The number to draw, which is smallest for the best."""
+    """Return the number to draw for each row, which is smallest for the best, and its scale."""
     if "log_likelihood" in table:
         scores = table["log_likelihood"]
         complete = scores.where(table["missing"] == 0)
@@ -83,34 +92,42 @@ def _misfit(table: pandas.DataFrame, options: PlotOptions) -> tuple[np.ndarray, 
         return (best - scores).to_numpy(dtype=float), Scale("log-likelihood below the best", "", "")
     unit = table.attrs["unit"]
     if unit == "decades":  # the same in any unit of the rate
-        return table["rmse"].to_numpy(dtype=float).round(9), Scale(f"{_RMSE} / decades", "", "")
+        return table["rmse"].to_numpy(dtype=float).round(_DECIMALS), Scale(f"{_RMSE} / decades", "", "")
     scale = options.result_scale("the ranking", unit)
     return scale.of_difference(table["rmse"]), scale.differences(_RMSE)
 
 
 def _is_inconsistent(table: pandas.DataFrame) -> np.ndarray:
+    """Return, for each row, whether its parts are known not to belong together."""
     return table["consistent"].eq(False).to_numpy() if "consistent" in table else np.zeros(len(table), bool)
 
 
 def _bars(ranking: _Ranking, options: PlotOptions) -> tuple[Axes, list[str]]:
+    """Return axes with a bar for each of the best rows, and remarks for the title."""
     table = ranking.table.head(MOST_ROWS)
     bars = []
     for row, inconsistent in zip(table.to_dict("records"), _is_inconsistent(table), strict=True):
         label = "; ".join(ranking.labels[column][row[column]] for column in ranking.varied)
-        label += CAUTION * bool(row.get("caution") and CAUTION not in label)
+        if row.get("caution") and CAUTION not in label:
+            label += CAUTION
+        if inconsistent:
+            label += INCONSISTENT
         names = tuple(f"{column}/{row[column]}" for column in ranking.labels)
         gaps = f"{row['missing']:,} points missing" if row["missing"] and row["n"] else ""
-        bars.append(Bar(label + INCONSISTENT * bool(inconsistent), row["misfit"], row["outside"] > 0, names, gaps))
+        bars.append(Bar(label, row["misfit"], row["outside"] > 0, names, gaps))
     axes = options.axes(width_for(bars), height_for(len(bars)))
     handles = draw_bars(axes, bars, ranking.highlighted, cut_runaways=True)
     ranking.scale.put_on(axes.xaxis)
     if ranking.varied not in (["model"], [RATE]):
         axes.set_ylabel("; ".join(_heading(column, options) for column in ranking.varied))
     add_legend(axes, handles)
-    return axes, [f"the best {len(table)} of {len(ranking.table):,}"] * (len(table) < len(ranking.table))
+    if len(table) < len(ranking.table):
+        return axes, [f"the best {len(table)} of {len(ranking.table):,}"]
+    return axes, []
 
 
 def _heat_map(ranking: _Ranking, options: PlotOptions) -> tuple[Axes, list[str]]:
+    """Return axes with a cell for each pair of the first two things that vary, and remarks for the title."""
     table = ranking.table
     # The longer list runs down the page.
     down, across = sorted(ranking.varied[:2], key=lambda column: (column == "dataset", -table[column].nunique()))
@@ -139,7 +156,7 @@ def _heat_map(ranking: _Ranking, options: PlotOptions) -> tuple[Axes, list[str]]
         "grey: no complete result": not filled.all(),
     }
     key = [note for note, applies in notes.items() if applies]
-    per_line = 4 if len(columns) > 14 else 2
+    per_line = 4 if len(columns) >= _COLUMNS_OF_A_WIDE_MAP else 2
     remarks = [f"each cell has the best {_heading(column, options)}" for column in ranking.varied[2:]]
     if len(rows) < table[down].nunique():
         remarks.append(f"the best {len(rows)} of {table[down].nunique():,} rows")
@@ -147,14 +164,15 @@ def _heat_map(ranking: _Ranking, options: PlotOptions) -> tuple[Axes, list[str]]
 
 
 def _decade(values: np.ndarray) -> int:
-    """A power of ten for the label, so that the cells hold short numbers."""
+    """Return a power of ten for the label, so that the cells hold short numbers."""
     positive = values[np.isfinite(values) & (values > 0)]
     decade = math.floor(math.log10(np.median(positive))) if positive.size else 0
-    return 0 if -2 < decade < 4 else decade
+    return 0 if decade in _PLAIN_DECADES else decade
 
 
 def _norm(values: np.ndarray) -> LogNorm:
-    """A few absurd cells must not leave all the others one colour."""
+    """Return a scale of colours on which a few absurd cells do not leave all the others one colour."""
     positive = values[np.isfinite(values) & (values > 0)]
-    top = np.quantile(positive, 0.95, method="higher") if positive.size else 1.0
-    return LogNorm(min(max(positive.min(initial=top), top / 300), top / 2), top, clip=True)
+    top = np.quantile(positive, _TOP_OF_THE_COLOURS, method="higher") if positive.size else 1.0
+    bottom = np.clip(positive.min(initial=top), top / _MOST_CONTRAST, top / _LEAST_CONTRAST)
+    return LogNorm(bottom, top, clip=True)

@@ -19,10 +19,11 @@ from nucreg.plots.parts.scales import Scale
 from nucreg.plots.parts.style import WIDTH, set_title
 from nucreg.typeset.symbols import latex_name
 
-_STRONGEST = 10
+_STRONGEST = 10  # in each panel: as many as there are colours
 
 
 def plot_sensitivity(result: xarray.Dataset, options: PlotOptions) -> Axes:
+    """Return the first of up to two panels, for terms and for parameters: curves, or bars at a single point."""
     if options.unit is not None:
         raise NucregError("A relative sensitivity is a pure number, so its figure takes no unit. Leave it out.")
     catalogue = options.catalogue
@@ -52,12 +53,15 @@ def plot_sensitivity(result: xarray.Dataset, options: PlotOptions) -> Axes:
             x.scale.put_on(axes.xaxis)
             _both_signs_over_decades(axes.yaxis, y)
             add_legend(axes, handles, beside=True)
-        subject = [model_label(result.attrs["model"], catalogue), *fixed_inputs(result, options)]
-        set_title(axes, title([*subject * (axes is panels[0]), f"$x$ is a {kind}"]))
+        subject = []
+        if axes is panels[0]:
+            subject = [model_label(result.attrs["model"], catalogue), *fixed_inputs(result, options)]
+        set_title(axes, title([*subject, f"$x$ is a {kind}"]))
     return panels[0]
 
 
 def _strongest(result: xarray.Dataset, kind: str, options: PlotOptions) -> xarray.DataArray:
+    """Return the largest sensitivities of one kind, 'term' or 'parameter', largest first and without zeros."""
     values = result[f"by_{kind}"]
     values = values if kind in values.dims else values.expand_dims(kind)
     names = [str(each) for each in values[kind].values]
@@ -71,11 +75,13 @@ def _strongest(result: xarray.Dataset, kind: str, options: PlotOptions) -> xarra
 
 
 def _label(name: str, options: PlotOptions) -> str:
+    """Return the symbol of a term, or of a parameter and the term that it is in."""
     quantity, _, parameter = name.partition(".")
     return (f"${latex_name(parameter)}$ in " if parameter else "") + symbol(quantity, options.catalogue)
 
 
 def _both_signs_over_decades(axis: Axis, scale: Scale) -> None:
+    """Make the ordinate linear between −1 and 1, and logarithmic beyond."""
     axis.axes.set_yscale("symlog", linthresh=1)
     axis.axes.autoscale(axis="y")
     axis.set_major_locator(SymmetricalLogLocator(linthresh=1, base=10))

@@ -29,7 +29,10 @@ def plot_columns(
     log_x: bool = False,
     options: PlotOptions | None = None,
 ) -> Axes:
-    """Column `y` against column `x`, with a curve for each value of the columns `by`. `model` is an id."""
+    """Return axes with column `y` against column `x`, and a curve for each value of the columns `by`.
+
+    `model` is an id, for the title.
+    """
     options = options or PlotOptions()
     name, unit, _ = _meaning(x)
     across, up = options.scale(name, unit), options.result_scale(*_meaning(y))
@@ -56,14 +59,14 @@ def plot_columns(
 
 
 def _meaning(heading: str) -> tuple[str, str, bool]:
-    """The name, the unit, and whether the column holds logarithms."""
+    """Return the column's name, its unit, and whether it holds logarithms."""
     found = _TITLE.fullmatch(heading)
     assert found
     return found["name"], found["unit"] or "", bool(found["log10"])
 
 
 def _condition(heading: str, value: float, options: PlotOptions) -> tuple[str, str]:
-    """Its name for `highlight`, and its label."""
+    """Return the name for `highlight`, and the label, of one value of a column."""
     name, unit, _ = _meaning(heading)
     shown = options.scale(name, unit).of(value)
     return f"{name.replace(' ', '_')}={shown:.6g}", value_label(name, value, unit, options)

@@ -23,6 +23,7 @@ _BEYOND_THE_CEILING = "#e3edf5"
 
 
 def plot_thresholds(result: xarray.Dataset, options: PlotOptions) -> Axes:
+    """Return axes that show each combination's threshold, with any published lines and ceiling."""
     about = result.attrs
     # The rate that is to be reached is an axis, or a part of the title, like any input.
     result = result.assign_attrs(inputs=f"{about['inputs']} {about['given']}")
@@ -38,7 +39,7 @@ def plot_thresholds(result: xarray.Dataset, options: PlotOptions) -> Axes:
 
 
 def _published_lines(axes: Axes, lines: xarray.DataArray, x: Abscissa, y: Scale, options: PlotOptions) -> list[Artist]:
-    """Thin and dark, so that they are not taken for schemes."""
+    """Return the handles of the published lines, drawn thin and dark so that they are not taken for schemes."""
     quantity = str(lines.dims[0])
     labels = formulation_labels(quantity, lines[quantity].values, options.catalogue)
     curves = curves_of(lines, x, y, replace(options, highlight=None), {quantity: labels})
@@ -51,7 +52,7 @@ def _published_lines(axes: Axes, lines: xarray.DataArray, x: Abscissa, y: Scale,
 
 
 def _ceiling(axes: Axes, ceiling: xarray.DataArray, x: Abscissa, y: Scale) -> list[Artist]:
-    """All beyond it is shaded. It leaves the limits alone, which belong to the thresholds."""
+    """Return the handle of a shade over all that is beyond the ceiling. The limits stay those of the thresholds."""
     order = np.argsort(x.values)
     limits, line = axes.get_ylim(), y.of(ceiling.values)[order]
     top = max(limits[1], np.nanmax(line))

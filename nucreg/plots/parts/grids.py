@@ -17,8 +17,8 @@ from nucreg.plots.parts.scales import Scale
 from nucreg.typeset.symbols import unit_in_text
 from nucreg.units.text import parse_unit
 
-MOST_LABELS = 72
-_MOST_CURVES = 3_000
+MOST_LABELS = 72  # a longer legend could not be read
+_MOST_CURVES = 3_000  # more are slow to draw, and show only as a smear
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ class Abscissa:
 
 
 def abscissa(result: xarray.Dataset, dimensions: Collection[str], options: PlotOptions) -> Abscissa | None:
-    """The first input with more than one value, or else the first such dimension; None for a single point."""
+    """Return the first input with more than one value, or else the first such dimension; None for a single point."""
     inputs = [result[name] for name in result.attrs["inputs"].split() if name in result.coords]
     for x in (*inputs, *(result[dim] for dim in dimensions)):
         if x.ndim == 1 and x.size > 1:
@@ -41,7 +41,7 @@ def abscissa(result: xarray.Dataset, dimensions: Collection[str], options: PlotO
 
 
 def _unit_of(coordinate: xarray.DataArray) -> str:
-    """The coordinates of a user's field may have units such as 'degrees_north', which are left out."""
+    """Return the coordinate's unit; empty for one such as 'degrees_north', which a user's field may have."""
     unit = str(coordinate.attrs.get("units", ""))
     try:
         parse_unit(unit)
@@ -51,18 +51,16 @@ def _unit_of(coordinate: xarray.DataArray) -> str:
 
 
 def value_label(name: str, value: float, unit: str, options: PlotOptions) -> str:
-    """d = 20 µm."""
+    """Return a label for one value of an input, as in 'd = 20 µm'."""
     scale = options.scale(name, unit)
     number = short_number(float(scale.of(value)), 6)
-    return (
-        f"{scale.label()} = {number}"
-        if scale.log10
-        else f"{scale.symbol} = {number} {unit_in_text(scale.shown)}".strip()
-    )
+    if scale.log10:
+        return f"{scale.label()} = {number}"
+    return f"{scale.symbol} = {number} {unit_in_text(scale.shown)}".strip()
 
 
 def fixed_inputs(result: xarray.Dataset, options: PlotOptions) -> list[str]:
-    """The inputs that have one value, for the title."""
+    """Return a label for each input that has one value, for the title."""
     inputs = [result[name] for name in result.attrs["inputs"].split() if name in result.coords]
     return [value_label(str(x.name), x.values.item(), _unit_of(x), options) for x in inputs if x.size == 1]
 
@@ -75,7 +73,10 @@ def curves_of(
     labels: dict[str, dict[str, str]] | None = None,
     in_range: xarray.DataArray | None = None,
 ) -> list[Curve]:
-    """One for each cell of the other dimensions, in their order. `labels` has the words for those that hold names."""
+    """Return a curve for each cell of the dimensions other than x, in their order.
+
+    `labels` has the words for the dimensions that hold names.
+    """
     others = [str(dim) for dim in values.dims if dim != x.dimension]
     shape = [values.sizes[dim] for dim in others]
     if math.prod(shape) > _MOST_CURVES:
@@ -100,7 +101,7 @@ def curves_of(
 
 
 def _ticks(coordinate: xarray.DataArray, labels: dict[str, str] | None, options: PlotOptions) -> list[tuple[str, str]]:
-    """For each place along a dimension, its name for `highlight` and its label."""
+    """Return, for each place along a dimension, its name for `highlight` and its label."""
     name = str(coordinate.name)
     if coordinate.dtype.kind in "fiu":
         unit = _unit_of(coordinate)

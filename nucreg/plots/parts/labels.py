@@ -24,6 +24,8 @@ NOTES = {
     INCONSISTENT: f"{INCONSISTENT} inconsistent parts",
 }
 _TITLE_WIDTH = 75  # characters
+_LEAST_WITH_EXPONENT = 1e5  # up to five digits are shorter than a power of ten
+_INITIALS = re.compile("[b-df-hj-np-tv-xz]{3,}")  # a word without a vowel, such as cnt
 # For what results hold besides the quantities of the catalogue.
 _SYMBOLS = {
     "T_f": r"$T_\mathrm{f}$",
@@ -37,12 +39,12 @@ _SYMBOLS = {
 
 
 def plain(text: object) -> str:
-    """Any text that a user wrote: matplotlib would read $…$ as mathematics."""
+    """Return a user's text so that it is drawn as it stands: matplotlib would read $…$ as mathematics."""
     return one_line(text).replace("$", r"\$")
 
 
 def title(pieces: Iterable[str]) -> str:
-    """Labels in as few lines as will fit above a panel. There is no legend for it, so a caution is spelled out."""
+    """Return the labels in as few lines as will fit above a panel. A caution is spelled out, for want of a legend."""
     lines: list[str] = []
     for piece in filter(None, pieces):
         piece = piece.replace(CAUTION, ", which carries a caution")
@@ -54,13 +56,13 @@ def title(pieces: Iterable[str]) -> str:
 
 
 def printed_length(label: str) -> int:
-    """Roughly, in characters."""
+    """Return roughly how many characters wide the label is drawn."""
     return len(re.sub(r"\$[^$]*\$", "xxx", label))
 
 
 def short_number(value: float, digits: int = 3) -> str:
-    """With a true minus sign, and without an exponent where that can be done."""
-    text = f"{value:.0f}" if 10**digits - 1 <= abs(value) < 1e5 else f"{value:z.{digits}g}"
+    """Return the number with a true minus sign, and without an exponent where that can be done."""
+    text = f"{value:.0f}" if 10**digits - 1 <= abs(value) < _LEAST_WITH_EXPONENT else f"{value:z.{digits}g}"
     mantissa, _, decade = text.partition("e")
     mantissa = mantissa.replace("-", "−")
     if not decade:
@@ -69,7 +71,7 @@ def short_number(value: float, digits: int = 3) -> str:
 
 
 def symbol(name: str, catalogue: Catalogue) -> str:
-    """The typeset symbol of a quantity or a condition. Any other name stays as it is."""
+    """Return the typeset symbol of a quantity or a condition. Any other name stays as it is."""
     quantity = catalogue.vocabulary.quantities.get(name)
     if quantity and quantity.latex and _can_be_set(quantity.latex):
         return f"${quantity.latex}$"
@@ -80,6 +82,7 @@ def symbol(name: str, catalogue: Catalogue) -> str:
 
 @lru_cache(maxsize=512)
 def _can_be_set(latex: str) -> bool:
+    """Return whether matplotlib can typeset this as one piece of mathematics."""
     try:
         MathTextParser("path").parse(f"${latex}$")
     except (ValueError, RecursionError):
@@ -88,24 +91,26 @@ def _can_be_set(latex: str) -> bool:
 
 
 def formulation_labels(quantity: str, names: Iterable[str], catalogue: Catalogue) -> dict[str, str]:
-    """Name → authors and year, and whatever else tells it from the others."""
+    """Return a label for each name: authors and year, and the name itself where two would be alike."""
     labels = {str(name): model_label(f"{quantity}/{name}", catalogue) for name in names}
     uses = Counter(labels.values())
     return {name: label if uses[label] == 1 else f"{label} [{plain(name)}]" for name, label in labels.items()}
 
 
 def model_label(identifier: str, catalogue: Catalogue) -> str:
-    """Authors and year for an id or a scheme's name. A remark in brackets after it is kept."""
+    """Return authors and year for an id or a scheme's name. A remark in brackets after it is kept."""
     identifier, space, remark = identifier.partition(" ")
     quantity, _, name = identifier.rpartition("/")
     # A saved result may name a formulation that is not registered now.
     with suppress(NucregError):
         formulation = catalogue.get(quantity or RATE, name)
-        return _attributed(formulation, catalogue) + plain(space + remark) + CAUTION * bool(formulation.caution)
+        label = _attributed(formulation, catalogue) + plain(space + remark)
+        return label + CAUTION if formulation.caution else label
     return plain(name + space + remark)
 
 
 def _attributed(formulation: Formulation, catalogue: Catalogue) -> str:
+    """Return the formulation's paper, with whatever its name says besides."""
     name, cited = formulation.name, formulation.source.cite if formulation.source else ()
     key = next((each for each in cited if _starts(name, each)), cited[0] if cited else "")
     reference = formulation.references.get(key)
@@ -121,21 +126,21 @@ def _attributed(formulation: Formulation, catalogue: Catalogue) -> str:
 
 
 def _starts(name: str, beginning: str) -> bool:
+    """Return whether the name starts with these whole words."""
     return f"{name}_".startswith(f"{beginning}_")
 
 
 def _in_words(name: str, formulation: Formulation, catalogue: Catalogue) -> str:
-    """'tip4p_ew' as TIP4P-Ew, if the description writes it so, and 'D_lower' with the symbol of D."""
+    """Return a name as words: 'tip4p_ew' as TIP4P-Ew, if the description has that, and 'D_lower' with D's symbol."""
     words = [word for word in name.split("_") if word]
     # A capital at the start of the description says nothing, unless another follows it.
     for spelled in re.findall(r"(?:(?<=\s)[A-Z]|^[A-Z](?=\w*[A-Z]))[\w/-]*", formulation.description):
-        pieces = re.findall(
-            "[a-z0-9]+", unicodedata.normalize("NFD", spelled).encode("ascii", "ignore").decode().lower()
-        )
+        without_accents = unicodedata.normalize("NFD", spelled).encode("ascii", "ignore").decode()
+        pieces = re.findall("[a-z0-9]+", without_accents.lower())
         for at in range(len(words)):
             if words[at : at + len(pieces)] == pieces:
                 words[at : at + len(pieces)] = [spelled]
     typeset = {word: f"${latex_name(word)}$" for word in ("sigma", "eta", "rho", "tau")}
-    typeset |= {word: word.upper() for word in words if re.fullmatch("[b-df-hj-np-tv-xz]{3,}", word)}  # CNT
+    typeset |= {word: word.upper() for word in words if _INITIALS.fullmatch(word)}
     typeset |= {word: symbol(word, catalogue) for word in words if word in formulation.use}
     return " ".join(typeset.get(word) or plain(word) for word in words)

@@ -19,14 +19,14 @@ from matplotlib.text import Text
 from nucreg.plots.parts.labels import NOTES
 from nucreg.plots.parts.style import GREY, StyledFigure, small_size
 
-_MOST_INSIDE = 10
+_MOST_INSIDE = 10  # entries; a longer legend goes beside the axes
 _BENEATH_THE_LABEL = 4.4  # heights of the legend's type
-_MOST_ROWS = 60
+_MOST_ROWS = 60  # of one column, which is then about as tall as a page
 _NUMBERED = "curve number "
 
 
 def add_legend(axes: Axes, handles: Sequence[Artist], beside: bool = False) -> None:
-    """Of the handles, under their own labels, and of all else on the axes that has a label. Call it last.
+    """Add a legend of the handles, and of all else on the axes that has a label. Call it last.
 
     It goes inside the axes if there is room; else beneath them or, if long, beside. A figure made here grows for it.
     """
@@ -42,7 +42,10 @@ def add_legend(axes: Axes, handles: Sequence[Artist], beside: bool = False) -> N
     is_short = len(labels) <= _MOST_INSIDE and not beside
     figure = axes.figure
     if not isinstance(figure, StyledFigure):  # its size is the caller's business
-        place(loc="best") if is_short else _beside(place, len(labels))
+        if is_short:
+            place(loc="best")
+        else:
+            _beside(place, len(labels))
         return
     figure.lay_out()
     if is_short and not _covers_something(place(loc="best"), axes):
@@ -55,27 +58,31 @@ def add_legend(axes: Axes, handles: Sequence[Artist], beside: bool = False) -> N
 
 
 def _beside(place: Callable[..., Legend], entries: int) -> Legend:
+    """Return the legend, placed to the right of the axes in as many columns as it needs."""
     columns = math.ceil(entries / _MOST_ROWS)
     return place(loc="upper left", bbox_to_anchor=(1.01, 1), borderaxespad=0, frameon=False, ncols=columns)
 
 
 def with_number(handle: Artist, number: int) -> None:
-    """Its line in the legend will carry the number that the curve carries."""
+    """Mark a handle, so that its line in the legend carries the number that the curve carries."""
     handle.set_gid(f"{_NUMBERED}{number}")
 
 
 def number_style(size: float, colour: Any) -> dict[str, Any]:
+    """Return the style of a curve's number: small type on a white plate, edged in the curve's colour."""
     plate = {"boxstyle": "round,pad=0.1", "facecolor": "white", "edgecolor": colour, "linewidth": 0.5}
     return {"fontsize": 0.8 * size, "ha": "center", "va": "center_baseline", "bbox": plate, "zorder": 4}
 
 
 def _number_of(handle: Any) -> str:
+    """Return the number that `with_number` gave the handle; empty if it has none."""
     gid = handle.get_gid() if isinstance(handle, Line2D) else None
     return gid.removeprefix(_NUMBERED) if gid and gid.startswith(_NUMBERED) else ""
 
 
 class _WithNumber(HandlerLine2D):
     def create_artists(self, legend: Any, orig_handle: Any, *box: Any) -> Any:
+        """Return the line that stands for a curve in the legend, and its number if it has one."""
         drawn = list(super().create_artists(legend, orig_handle, *box))
         if number := _number_of(orig_handle):
             _, _, _, height, size, transform = box
@@ -86,13 +93,17 @@ class _WithNumber(HandlerLine2D):
 
 
 def _covers_something(legend: Legend, axes: Axes) -> bool:
+    """Return whether the legend overflows the axes, or hides anything but a grey curve."""
     box, whole = legend.get_window_extent(), axes.get_window_extent()
     if box.width > whole.width or box.height > whole.height:
         return True
     for line in (each for each in axes.lines if each.get_color() != GREY):
         path = line.get_transform().transform_path(line.get_path())
-        is_joined = line.get_linestyle() != "None"
-        if path.intersects_bbox(box, filled=False) if is_joined else box.count_contains(np.asarray(path.vertices)):
+        if line.get_linestyle() == "None":
+            is_covered = box.count_contains(np.asarray(path.vertices)) > 0
+        else:
+            is_covered = path.intersects_bbox(box, filled=False)
+        if is_covered:
             return True
     if any(box.count_contains(axes.transData.transform(each)) for each in _strokes(axes)):
         return True
@@ -100,12 +111,13 @@ def _covers_something(legend: Legend, axes: Axes) -> bool:
 
 
 def _strokes(axes: Axes) -> list[np.ndarray]:
-    """Error bars and the like."""
+    """Return the ends of error bars and the like, in data coordinates."""
     collections = [each for each in axes.collections if isinstance(each, LineCollection)]
     return [segment for each in collections for segment in each.get_segments() if len(segment)]
 
 
 def _make_room(figure: StyledFigure, legend: Legend, axes: Axes) -> None:
+    """Enlarge the figure for a legend beside the axes. The legends of several panels share the added width."""
     box = legend.get_window_extent()
     width, height = box.width / figure.dpi, box.height / figure.dpi
     wider = max(0.0, width - 0.3 - figure.room_for_legends)
