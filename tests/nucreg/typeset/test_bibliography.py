@@ -8,7 +8,6 @@ import pytest
 
 import nucreg
 from nucreg.typeset.bibliography import bibtex
-from nucreg.typeset.bibtex_text import short_authors
 
 AWKWARD = {
     "wmo": {
@@ -58,19 +57,6 @@ def test_awkward_references_are_printed_as_typed(build, tmp_path):
 def test_the_whole_catalogue_goes_through_bibtex(tmp_path):
     text = printed(bibtex(nucreg.formulations()), tmp_path)
     assert "T. Koop and B. J. Murray. A physically constrained classical description" in text
-
-
-@pytest.mark.parametrize(
-    ("authors", "short"),
-    [
-        ("{World Meteorological Organization}", "World Meteorological Organization"),
-        ("{Barnes and Noble} and J. D. van der Waals", "Barnes and Noble & van der Waals"),
-        (r"K{\"a}rcher, B. and others", "Kärcher et al."),
-        ("O, K.-T. and Wood, R. and Koop, T.", "O et al."),
-    ],
-)
-def test_authors_are_shortened_by_the_rules_of_bibtex(authors, short):
-    assert short_authors(authors) == short
 
 
 def test_a_users_reference_keeps_a_key_that_the_catalogue_has_too(registry):

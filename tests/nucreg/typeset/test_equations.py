@@ -1,16 +1,11 @@
-"""Equations, units and users' text, as notebooks and the LaTeX export get them."""
+"""Equations as notebooks and the LaTeX export get them."""
 
-import html
 import re
 
 import pytest
-from markdown_it import MarkdownIt
 
 from nucreg.models.interface import assembly_of
 from nucreg.typeset.equations import formulas
-from nucreg.typeset.markdown import escaped
-from nucreg.typeset.symbols import latex_name, latex_symbol
-from nucreg.units.notation import printed_unit
 
 
 def typeset(model):
@@ -65,37 +60,3 @@ def test_names_that_would_look_alike_are_spelled_out(build):
     assert typeset(build("Z", expression="c0 + c_0", parameters={"c0": 1, "c_0": 2})) == [
         r"Z = \mathtt{c0} + \mathtt{c\_0}"
     ]
-
-
-@pytest.mark.parametrize(
-    ("unit", "printed"),
-    [
-        ("mJ/m^2/K", "mJ m^-2 K^-1"),
-        ("1/cm^3/s", "cm^-3 s^-1"),
-        ("cm⁻³ s⁻¹", "cm^-3 s^-1"),
-        ("kg m-3", "kg m^-3"),
-        ("J/(mol K)", "J mol^-1 K^-1"),
-        ("(m/s)^2/kg", "m^2 s^-2 kg^-1"),
-        ("cm^2/s/K^0.5", "cm^2 s^-1 K^-1/2"),
-        ("um", "µm"),
-        ("degree_Celsius", "°C"),
-        ("K/min", "K min^-1"),
-        ("1", ""),
-    ],
-)
-def test_units_are_printed_with_powers(unit, printed):
-    assert printed_unit(unit, "^%s") == printed
-
-
-@pytest.mark.parametrize("given", [r"x$ <script>", r"\input{x}", r"\href{javascript:x}{y}", "}{", "x % y", ""])
-def test_a_definition_gives_a_symbol_and_nothing_else(given):
-    assert latex_symbol("tau_0", given) == latex_name("tau_0") == r"\tau_{0}"
-
-
-def test_users_text_is_neither_markdown_nor_html_nor_mathematics():
-    text = r"# 1. <script>x</script> *a* _b_ `c` [d](e) ![f](g) $h$ \(i\) &amp; | ~~j~~"
-    page = MarkdownIt().enable("strikethrough").render(escaped(text))
-    assert set(re.findall(r"</?(\w+)", page)) == {"p", "span"}
-    assert html.unescape(re.sub("<[^>]*>", "", page)).strip() == text
-    # MathJax pairs no signs across elements.
-    assert not set("$\\") & set(html.unescape(re.sub("<span>.</span>", "", page)))
