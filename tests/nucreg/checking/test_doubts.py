@@ -89,8 +89,11 @@ def test_each_slip_gives_one_doubt(doubts, text, doubt):
         KINKED + "\ncaution: The slope jumps at 235 K.",
     ],
 )
-def test_sound_specs_give_none(doubts, text):
+def test_sound_specs_give_none(doubts, registry, text):
     assert doubts(text) == []
+    # A spec that cannot be computed has no doubts either.
+    quantity = re.search("quantity: (.*)", text)[1]
+    assert registry.model(f"{quantity}/mine", outside="ignore")(T="236 K").magnitude > 0
 
 
 def test_a_spec_that_differentiates_a_kink_is_told(doubts, registry):
@@ -102,7 +105,8 @@ def test_a_spec_that_differentiates_a_kink_is_told(doubts, registry):
 
 def test_a_variant_does_not_vouch_for_the_slip_that_it_shares(doubts):
     doubts(SIGMA.replace("mine", "other") + "expression: s\nparameters: {s: 28 J/m^2}")
-    assert len(doubts(SIGMA + "extends: other")) == 1
+    (found,) = doubts(SIGMA + "extends: other")
+    assert "gives 28 J/m^2" in found and "above the nearest" in found
 
 
 def test_check_says_when_a_name_is_also_a_bundled_one(cli, write):
@@ -137,6 +141,7 @@ def test_a_value_that_agrees_to_the_digits_typed_names_its_rtol(cli, write, expe
 def test_check_draws_a_spec_among_its_peers(cli, write, tmp_path):
     path = write("mine.yaml", KINKED + "\nsource: Lab book")
     assert cli("check --plot peers.svg --T-unit degC", path).status == 0
-    assert "mine" in (tmp_path / "peers.svg").read_text()
+    drawn = (tmp_path / "peers.svg").read_text(encoding="utf-8")
+    assert "mine" in drawn and "others" in drawn and "°C" in drawn
     other = write("other.yaml", SIGMA + "expression: s" + S)
     assert "these specs give D and sigma_iw" in cli("check --plot peers.svg", path, other).err

@@ -1,4 +1,8 @@
+"""What `check` passes and fails."""
+
 import pytest
+
+import nucreg
 
 HEAD = "format: 1\nquantity: dG_act\nname: mine\nparameters: {E: 1e-20 J}\n"
 
@@ -6,6 +10,7 @@ HEAD = "format: 1\nquantity: dG_act\nname: mine\nparameters: {E: 1e-20 J}\n"
 def test_the_catalogue_passes(cli):
     status, out, _ = cli("check")
     assert status == 0 and "and 0 failed" in out
+    assert out.splitlines()[-1].startswith(f"{len(nucreg.Registry().formulations())} specs: ")
 
 
 @pytest.mark.parametrize(("expect", "status"), [("1e-20 J", 0), ("2e-20 J", 1), ("1e-20 K", 1), ("0 J", 1)])
@@ -25,7 +30,8 @@ def test_pieces_that_disagree_are_reported_unless_declared(cli, write, when, jum
 
 def test_pieces_may_meet_at_zero(cli, write):
     pieces = "pieces:\n  - {when: T < 0 degC, expression: E*(1 - T/T_m)}\n  - {expression: 0}"
-    assert cli("check", write("mine.yaml", HEAD + pieces)).status == 0
+    status, out, _ = cli("check", write("mine.yaml", HEAD + pieces))
+    assert status == 0 and "at 'T < 0 degC' the pieces give" in out
 
 
 def test_one_bad_file_does_not_hide_the_others(cli, write, tmp_path):

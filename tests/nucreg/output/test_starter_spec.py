@@ -25,6 +25,7 @@ def test_every_starter_is_sound_and_so_are_its_commented_examples(write):
         text = starter_text(catalogue, quantity, "starter", "starter.yaml")
         in_bare_numbers = re.sub(r"(?m)^(expression:|parameters:|  \w).*\n", "", text)
         in_bare_numbers = re.sub(r"(?m)^# (?=numbers|expression|unit|valid|checks|  -)", "", in_bare_numbers)
+        assert "\nnumbers:" in in_bare_numbers and "\nchecks:" in in_bare_numbers
         for each in (text, in_bare_numbers):
             with warnings.catch_warnings(action="error"):
                 (part,) = registry.register(write(f"{quantity}.yaml", each))

@@ -40,6 +40,7 @@ def printed(bibliography, folder):
     return unicodedata.normalize("NFKC", " ".join(done.stdout.split()))
 
 
+@pytest.mark.slow
 def test_awkward_references_are_printed_as_typed(build, tmp_path):
     model = build("Z", expression="1", references=AWKWARD, source={"cite": list(AWKWARD)})
     assert model.cite().isascii()
@@ -54,6 +55,7 @@ def test_awkward_references_are_printed_as_typed(build, tmp_path):
         assert expected in text
 
 
+@pytest.mark.slow
 def test_the_whole_catalogue_goes_through_bibtex(tmp_path):
     text = printed(bibtex(nucreg.formulations()), tmp_path)
     assert "T. Koop and B. J. Murray. A physically constrained classical description" in text

@@ -36,11 +36,16 @@ def test_terms_and_parameters_keep_their_names_and_unused_ones_are_left_out(lang
     assert "D_star" not in source  # it drops out of d ln D / dT
 
 
-def test_latex_gives_equations_and_parameters_and_fits_the_page(exported, changed, tmp_path):
+def test_latex_gives_equations_and_parameters(changed):
     source = nucreg.export(changed, "latex")
     assert r"\Delta G_{\mathrm{crit}} = \frac{16 \, \pi \, v_{\mathrm{ice}}^{2}" in source
     assert r"$\sigma_{\mathrm{ref}}$ & sigma\_iw.\allowbreak sigma\_ref & $(18.2 \pm 0.3)\;\mathrm{mJ" in source
-    (tmp_path / "model.tex").write_text(source, "utf-8")
+    assert r"Inputs: $T$, temperature, in K" in source
+
+
+@pytest.mark.slow
+def test_latex_fits_the_page(exported, changed, tmp_path):
+    (tmp_path / "model.tex").write_text(nucreg.export(changed, "latex"), "utf-8")
     log = exported.build(["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "model.tex"], tmp_path)
     assert "Overfull" not in log
 
