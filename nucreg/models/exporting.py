@@ -24,7 +24,7 @@ def export(
     precision: str = "double",
     derivatives: str | Iterable[str] | None = None,
 ) -> str:
-    """A model as source text that runs without nucreg. Its functions take and give SI units.
+    """Return a model as source text that runs without nucreg. Its functions take and give SI units.
 
     Args:
         model: from `nucreg.model`, with its parts, parameters and range policy.
@@ -60,7 +60,10 @@ def export(
 
 
 def _options_of(exporter: Callable[..., str]) -> set[str]:
-    """Its keyword-only parameters. **kwargs, or the `name=name` that binds a loop's variable, promises nothing."""
+    """Return the exporter's keyword-only parameters.
+
+    **kwargs, or the `name=name` that binds a loop's variable, promises nothing.
+    """
     try:
         parameters = inspect.signature(exporter).parameters.values()
     except (TypeError, ValueError):  # a built-in has no signature

@@ -25,6 +25,8 @@ from nucreg.typeset.plain_text import ranges, written_uncertainty, written_value
 from nucreg.typeset.symbols import latex_symbol
 from nucreg.version import VERSION
 
+_FEWEST_LINES_SEARCHED = 3  # of a table; for fewer, a test of each is as quick as a search
+
 
 class Variable(NamedTuple):
     """An input, a parameter or constant, or a term. Its symbol's name may hold dots, as in `sigma_iw.sigma_ref`."""
@@ -127,6 +129,7 @@ class Listing:
 
 
 def listing_of(assembly: Assembly) -> Listing:
+    """Return what an exporter is given for this model."""
     root, outline = assembly.root, outline_of(assembly)
     inputs, program = _inputs(assembly), _program(assembly)
     tests = [*(assembly.guards(name)[0] for name in inputs), *program.tests]
@@ -163,6 +166,7 @@ def listing_of(assembly: Assembly) -> Listing:
 
 
 def derivative_of(assembly: Assembly, input_name: str) -> Derivative:
+    """Return the derivative of the listing's value by one input, with the terms that it needs."""
     program, by = _program(assembly), Symbol(input_name)
     value = program.results["value"]
     is_exponential = isinstance(value, exp)
@@ -195,12 +199,12 @@ def _formulas(assembly: Assembly) -> tuple[typesetting.Formula, ...]:
 
 
 def _tables(expressions: Iterable[Expr]) -> tuple[Table, ...]:
-    """Those of three lines or more: fewer are not worth a search."""
+    """Return the tables in these expressions that are long enough to be worth a search."""
     lookups = dict.fromkeys(x for each in expressions for x in sorted(each.atoms(Lookup), key=default_sort_key))
     tables = []
     for lookup in lookups:
         over, segments = lookup.args
-        if len(segments.rows) >= 3:
+        if len(segments.rows) >= _FEWEST_LINES_SEARCHED:
             starts, values, slopes = zip(*segments.rows, strict=True)
             tables.append(Table(with_pieces(lookup), with_pieces(over), starts, values, slopes))
     return tuple(tables)

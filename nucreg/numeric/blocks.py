@@ -17,6 +17,7 @@ _SMALLEST_SHARED = 2_000_000
 _FUSED_BLOCK = 131_072  # the fused loop has no buffers; blocks only bound the copies of inputs, and the wait for Ctrl-C
 _FUSED_SHARE = 250_000  # the fewest points that repay starting a thread for it
 _DEFAULT_THREADS = 4
+_TIME_WORTH_THREADS = 0.8  # of one thread's; a smaller gain in one trial may be noise
 _FLOAT64 = np.dtype(np.float64)
 
 Outcome = TypeVar("Outcome")
@@ -35,7 +36,7 @@ def thread_limit() -> int:
 
 
 def as_one_block(array: Any, shape: tuple[int, ...]) -> np.ndarray:
-    """For a call that is too short to repay setting up an iterator."""
+    """Return the array as flat doubles, for a call that is too short to repay setting up an iterator."""
     if type(array) is np.ndarray and array.shape == shape and array.dtype == _FLOAT64:
         return array.ravel()
     block = np.empty(shape)
@@ -44,7 +45,10 @@ def as_one_block(array: Any, shape: tuple[int, ...]) -> np.ndarray:
 
 
 def run_without_lock(arrays: Sequence[np.ndarray], size: int, work: Work[Outcome]) -> list[Outcome]:
-    """As `Scheduler.run`, for work that needs the interpreter only between blocks, so that threads always gain."""
+    """Return what `Scheduler.run` does, for work that needs the interpreter only between blocks.
+
+    For such work threads always gain.
+    """
     threads = min(thread_limit(), size // _FUSED_SHARE) if size >= 2 * _FUSED_SHARE else 1
     return _stretch(arrays, 0, size, threads, work, _FUSED_BLOCK)
 
@@ -56,7 +60,7 @@ class Scheduler:
         self._best: dict[int, int] = {}  # the limit on threads → how many to use
 
     def run(self, arrays: Sequence[np.ndarray], size: int, work: Work[Outcome]) -> list[Outcome]:
-        """Calls `work` on stretches that together cover the arrays."""
+        """Return what `work` gives for each of some stretches that together cover the arrays."""
         limit = thread_limit() if size >= _SMALLEST_SHARED else 1
         if limit == 1 or limit in self._best:
             return _stretch(arrays, 0, size, self._best.get(limit, 1), work)
@@ -65,7 +69,7 @@ class Scheduler:
             began = time.perf_counter()
             outcomes += _stretch(arrays, start, start + trial, threads, work)
             seconds[threads] = time.perf_counter() - began
-        self._best[limit] = limit if seconds[limit] < 0.8 * seconds[1] else 1
+        self._best[limit] = limit if seconds[limit] < _TIME_WORTH_THREADS * seconds[1] else 1
         return outcomes + _stretch(arrays, 2 * trial, size, self._best[limit], work)
 
 

@@ -96,12 +96,15 @@ class EdgeTests:
         return Verdict(impossible, flags, unfavoured, either(still_undefined, missing, blanked), counted)
 
     def refusal(self, point: Mapping[str, float]) -> NucregError:
-        """For the values at a point that a verdict found impossible."""
+        """Return the error for the values at a point that a verdict found impossible."""
         check = next(each for each in self._guards if not each.low <= point[each.name] <= each.high)
         return NucregError(check.test.text.replace("{}", f"{point[check.name]:g}", 1))
 
     def findings(self, size: int, counts: Sequence[int] | None) -> FlagCounts:
-        """From the number of points in each of a verdict's `counted`; None if all the points were ordinary."""
+        """Return the findings, given the number of points in each of a verdict's `counted`.
+
+        `counts` is None if all the points were ordinary.
+        """
         findings = FlagCounts(size)
         if counts is None:
             return findings
@@ -128,12 +131,12 @@ def _placed(test: Test, folder: Folder, schedule: Schedule) -> Check:
 
 
 def _is_on_temperature(check: Check, schedule: Schedule) -> bool:
-    """On T, in any unit, or on the temperature at which `at` reads a part."""
+    """Return whether the check is on T, in any unit, or on the temperature at which `at` reads a part."""
     return check.name == schedule.inputs.get("T") or check.test.value.name.endswith(".T")
 
 
 def _intervals(checks: Sequence[Check]) -> dict[str, tuple[float, float]]:
-    """For each value, the interval in which it passes all its checks."""
+    """Return, for each value, the interval in which it passes all its checks."""
     intervals: dict[str, tuple[float, float]] = {}
     for name, low, high, _ in checks:
         lowest, highest = intervals.get(name, (low, high))

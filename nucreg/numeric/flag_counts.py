@@ -33,7 +33,7 @@ class FlagCounts:
 
     @staticmethod
     def derived(outside: np.ndarray, undefined: np.ndarray, causes: Iterable[tuple[Flag, str]]) -> FlagCounts:
-        """For answers that each rest on many evaluations, so that the causes are named but not counted."""
+        """Return the counts for answers that each rest on many evaluations, whose causes are named but not counted."""
         findings = FlagCounts(outside.size)
         findings.points[Flag.OUTSIDE] = int(np.count_nonzero(outside))
         findings.points[Flag.UNDEFINED] = int(np.count_nonzero(undefined))
@@ -41,7 +41,7 @@ class FlagCounts:
         return findings
 
     def report(self, subject: str, outside: str, noun: str = "points") -> None:
-        """One error or one warning for the whole call."""
+        """Raise one error, or give one warning, for the whole call."""
         if not self.points:
             return
         lines = []
@@ -67,7 +67,7 @@ def has(flags: np.ndarray, bits: int) -> np.ndarray:
 
 
 def reported_as_outside(flags: np.ndarray, outside: str) -> np.ndarray:
-    """The points that a warning or an error counts. `EdgeTests.judge` gives the reason for those left out."""
+    """Return the points that a warning or an error counts. `EdgeTests.judge` says why some are left out."""
     beyond = has(flags, Flag.OUTSIDE) & ~has(flags, Flag.MISSING)
     if outside != "warn":
         return beyond
@@ -75,7 +75,7 @@ def reported_as_outside(flags: np.ndarray, outside: str) -> np.ndarray:
 
 
 def in_form(value: float, form: str) -> float:
-    """A quantity's edge value as a result of this form. A slope there is NaN."""
+    """Return a quantity's edge value as a result of this form. A slope there is NaN."""
     if form == "log10":
         return math.log10(value) if value else -math.inf
     return value if form == "value" else math.nan

@@ -34,6 +34,9 @@ class Atom(NamedTuple):
 
 _CALLS = {"Min": "minimum", "Max": "maximum"}
 _SAFE_DECADES = 100  # a coefficient is kept apart from its atoms only while neither can overflow without the other
+_MODERATE_DECADES = 20  # a sum is divided by one of its coefficients only if that leaves the others this near to 1
+_HIGHEST_MULTIPLIED_POWER = 64  # up to here, repeated squaring is quicker than pow and loses few digits
+_HIGHEST_SPREAD_POWER = 4  # a higher one is taken of a whole product, whose factors alone might under- or overflow
 
 
 class Folder:
@@ -94,7 +97,7 @@ class Folder:
         return Value(float(on_arrays()[operation](*numbers, *table, np.empty(1))[0]))
 
     def lone(self, value: Value) -> Atom | None:
-        """The atom, if the value is a number times one atom."""
+        """Return the atom if the value is a number times one atom, and otherwise None."""
         return self.atoms[value.factors[0][0]] if len(value.factors) == 1 and value.factors[0][1] == 1 else None
 
     def add(self, operands: Iterable[Value]) -> Value:
@@ -105,7 +108,8 @@ class Folder:
             inner = self.lone(operand)
             # A sum that other summands also read, such as T − T_m in a polynomial, stays whole.
             opens = inner and inner.operation == "sum" and uses[operand.factors[0][0]] == 1
-            for term in inner.operands if inner and opens else (Value(1.0, operand.factors),):
+            summands = inner.operands if inner and opens else (Value(1.0, operand.factors),)
+            for term in summands:
                 sums[term.factors] = sums.get(term.factors, 0.0) + operand.coefficient * term.coefficient
         terms = tuple(Value(coefficient, factors) for factors, coefficient in sorted(sums.items()) if coefficient)
         if len(terms) < 2:
@@ -117,8 +121,10 @@ class Folder:
         return Value(lead, whole.factors)
 
     def _multiplied_out(self, value: Value) -> list[Value]:
-        """x (a/x + b) as a + x b. Derivatives of logarithms leave such products."""
-        for index, power in value.factors if len(value.factors) == 2 else ():
+        """Return the summands a and x b for x (a/x + b), a product that derivatives of logarithms leave."""
+        if len(value.factors) != 2:
+            return [value]
+        for index, power in value.factors:
             atom, (other,) = self.atoms[index], [factor for factor in value.factors if factor[0] != index]
             is_pair = power == 1 and atom.operation == "sum" and len(atom.operands) == 2
             if is_pair and any(term.factors == ((other[0], -other[1]),) for term in atom.operands):
@@ -142,11 +148,16 @@ class Folder:
         if exponent.factors and not base.factors and base.coefficient > 0:
             return self._call("exp", self.multiply([self._log(base), exponent]))
         power = exponent.coefficient
-        if exponent.factors or not base.factors or not (power * 2).is_integer() or abs(power) > 64:
+        if (
+            exponent.factors
+            or not base.factors
+            or not (power * 2).is_integer()
+            or abs(power) > _HIGHEST_MULTIPLIED_POWER
+        ):
             return self._call("power", base, exponent)
         if not power.is_integer():
             base, power = self._call("sqrt", base), power * 2
-        if abs(power) > 4 or abs(_decades(base.coefficient) * power) > _SAFE_DECADES:
+        if abs(power) > _HIGHEST_SPREAD_POWER or abs(_decades(base.coefficient) * power) > _SAFE_DECADES:
             base = self._sealed(base)
         return Value(base.coefficient**power, tuple((index, own * power) for index, own in base.factors if power))
 
@@ -156,7 +167,7 @@ class Folder:
         return self._call("log", value)
 
     def affine_core(self, value: Value) -> tuple[float, Value, float]:
-        """(scale, core, offset), so that a test on T/T_s − 1 can be made on T itself."""
+        """Return (scale, core, offset), so that a test on T/T_s − 1 can be made on T itself."""
         scale, offset = 1.0, 0.0
         while value.factors and math.isfinite(value.coefficient):
             scale, value = scale * value.coefficient, Value(1.0, value.factors)
@@ -168,7 +179,7 @@ class Folder:
 
 
 def _is_moderate(number: float) -> bool:
-    return abs(_decades(number)) < 20
+    return abs(_decades(number)) < _MODERATE_DECADES
 
 
 def _decades(number: float) -> float:

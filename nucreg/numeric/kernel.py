@@ -47,7 +47,7 @@ class Kernel:
         return self._schedule.for_floats([*self._tests.ordinary, self._results[0]])
 
     def scalar(self, *inputs: float) -> float | None:
-        """The first result at one ordinary point. None sends the caller to `run`, which knows what to do at edges."""
+        """Return the first result at one ordinary point, or None at an edge, which is a case for `run`."""
         try:
             values = self._on_floats(*inputs)
         except (ArithmeticError, ValueError):

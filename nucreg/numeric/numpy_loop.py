@@ -29,13 +29,13 @@ class NumpyLoop:
         self._has_met_zeros = False  # in the last block; a hint, which changes no result
 
     def in_blocks(self, arrays: Sequence[np.ndarray], size: int, work: Callable[..., Outcome]) -> list[Outcome]:
-        """Calls work(on_block, blocks) in each thread. `on_block` does what calling the loop does."""
+        """Return what work(on_block, blocks) gives in each thread. `on_block` does what calling the loop does."""
         return self._scheduler.run(arrays, size, np.errstate(all="ignore")(partial(work, self._on_block)))
 
     def _on_block(
         self, inputs: Sequence[np.ndarray], units: Sequence[Column], outputs: list[np.ndarray], flags: np.ndarray | None
     ) -> Sequence[int] | None:
-        """Fills one block of `outputs` and `flags`. Gives the counts for `EdgeTests.findings`."""
+        """Return the counts for `EdgeTests.findings`, having filled one block of `outputs` and `flags`."""
         result, needed = outputs[0], self._buffers_needed
         is_long = len(result) >= _LONG
         buffers = _Buffers.borrow(needed + len(inputs), len(result))
@@ -102,7 +102,10 @@ class _Block:
 
 
 def _lowest(values: np.ndarray) -> float:
-    """NaN if there is one. This starts up several times as fast as `min`, but without AVX-512 it runs slower."""
+    """Return the least value, or NaN if there is one.
+
+    This starts up several times as fast as `min`, but without AVX-512 it runs slower.
+    """
     return values.item(values.argmin())
 
 
@@ -111,12 +114,15 @@ def _highest(values: np.ndarray) -> float:
 
 
 def _all_ones_unless(mask: np.ndarray) -> np.ndarray:
-    """For choosing among doubles by their bits. On shuffled points, a branch for each costs several times as much."""
+    """Return integers with no bit set where the mask holds, and with all set elsewhere.
+
+    They choose among doubles by their bits. On shuffled points, a branch for each costs several times as much.
+    """
     return (mask.view(np.int8) - np.int8(1)).astype(np.int64)
 
 
 def _exp_that_often_underflows(x: np.ndarray, out: np.ndarray) -> np.ndarray:
-    """numpy's vector exp takes 25 times as long where it underflows, so the zeros are set apart."""
+    """Return e^x, with the zeros set apart: numpy's vector exp takes 25 times as long where it underflows."""
     kept, bits = _all_ones_unless(x < EXP_UNDERFLOW), out.view(np.int64)
     np.bitwise_and(x.view(np.int64), kept, bits)
     np.exp(out, out)
@@ -125,7 +131,7 @@ def _exp_that_often_underflows(x: np.ndarray, out: np.ndarray) -> np.ndarray:
 
 
 def _overwrite(values: np.ndarray, mask: Mask, number: float) -> None:
-    """values[mask] = number, with no branch."""
+    """Set values[mask] = number, with no branch."""
     if mask is None:
         return
     bits, wanted = values.view(np.int64), np.float64(number).view(np.int64)

@@ -36,7 +36,7 @@ class Schedule:
 
     @property
     def constants(self) -> dict[str, Any]:
-        """Numbers, and the rows of tables."""
+        """Return the numbers and the rows of tables, by their names."""
         return {name: value for value, name in self._constants.items()}
 
     def compute(self, value: Value) -> str:
@@ -68,7 +68,7 @@ class Schedule:
         return self._emitted[index]
 
     def _product(self, factors: Factors, sign: int) -> str | None:
-        """The factors whose powers have this sign, by squaring them all together."""
+        """Return the name of the product of the factors whose powers have this sign, all squared together."""
         powers = [(index, int(power * sign)) for index, power in factors if power * sign > 0]
         halves = self._product(tuple((index, power // 2) for index, power in powers), 1) if powers else None
         product = None if halves is None else self._step("square", halves)
@@ -78,7 +78,7 @@ class Schedule:
         return product
 
     def _sum(self, terms: list[Value]) -> str:
-        """Horner's rule, in whichever atom the most terms share."""
+        """Return the name of the sum, worked by Horner's rule in whichever atom the most terms share."""
         pieces: list[tuple[bool, str]] = []  # (is it subtracted, its name)
         while shared := _most_shared(terms):
             index, sign = shared
@@ -98,7 +98,7 @@ class Schedule:
         return total
 
     def steps_for(self, wanted: Sequence[str]) -> list[Step]:
-        """Depth first, so that each result is used soon after it is made and few buffers are alive."""
+        """Return the steps depth first, so that each result is used soon after it is made and few buffers live."""
         by_target = {step.target: step for step in self._steps.values()}
         done: dict[str, Step] = {}
         pending = list(reversed(wanted))
@@ -112,13 +112,14 @@ class Schedule:
         return list(done.values())
 
     def for_floats(self, wanted: Sequence[str]) -> Callable[..., Any]:
-        """f(*inputs) → the wanted values."""
+        """Return a function of the inputs that gives the wanted values."""
         constants = {name: _as_array(value).tolist() for name, value in self.constants.items()}
         return _lambdified(list(self.inputs.values()), self.steps_for(wanted), wanted, on_floats() | constants)
 
     def for_arrays(self, results: Sequence[str], watched: Sequence[str]) -> tuple[Callable[..., Any], int]:
-        """f(last_exp, *inputs, *results, *buffers) → the watched values, and the number of buffers that it needs.
+        """Return a function that gives the watched values, and the number of buffers that it needs.
 
+        It is called as f(last_exp, *inputs, *results, *buffers).
         `last_exp` stands for `np.exp` wherever that is the last step of a result.
         """
         steps = self.steps_for([*results, *watched])
@@ -163,7 +164,7 @@ def _most_shared(terms: list[Value]) -> tuple[int, int] | None:
 
 
 def _divided(term: Value, index: int, power: float) -> Value:
-    factors = ((own, kept - power * (own == index)) for own, kept in term.factors)
+    factors = ((own, kept - power if own == index else kept) for own, kept in term.factors)
     return Value(term.coefficient, tuple(factor for factor in factors if factor[1]))
 
 

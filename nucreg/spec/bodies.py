@@ -18,7 +18,7 @@ _MIRRORED = str.maketrans("<>", "><")
 
 
 def parse_body(entry: BodyEntry, fields: Fields, fixed: Collection[str], *path: str) -> Body:
-    """`fixed` are the names of the parameters and constants."""
+    """Return the expression, pieces or table of an entry. `fixed` are the names of the parameters and constants."""
     given = [f"'{key}'" for key in BODIES if getattr(entry, key) is not None]
     if len(given) != 1:
         problem = f"It has {listed(given)}" if given else "The formula is missing"
@@ -51,7 +51,8 @@ def _parse_piece(entry: PieceEntry, location: Location, fixed: Collection[str], 
         if not _is_formula(bound, fixed):
             return Piece(expression, when, variable, comparison, *parse_value(bound), jump)
     limit = Expression(bound, location)
-    for name in limit.names.keys() - {*fixed, "pi"}:
+    if varying := [name for name in limit.names if name not in fixed and name != "pi"]:
+        name = varying[0]
         raise location.error(
             f"In {quoted(when)}, '{name}' is not a parameter or a constant. A 'when' compares an input or a term "
             "with something fixed. If both vary, name their ratio in 'terms', and compare that with 1."
@@ -60,7 +61,7 @@ def _parse_piece(entry: PieceEntry, location: Location, fixed: Collection[str], 
 
 
 def _parse_when(when: str, fixed: Collection[str]) -> tuple[str, str, str, str]:
-    """The condition with its variable first; then the variable, the comparison and the bound."""
+    """Return the condition with its variable first, and then its variable, comparison and bound."""
     if len(re.findall("[<>≤≥]", when)) == 2:
         raise NucregError(
             f"{quoted(when)} has two comparisons. The first piece that holds is taken, so give each only its upper "
@@ -78,7 +79,7 @@ def _parse_when(when: str, fixed: Collection[str]) -> tuple[str, str, str, str]:
 
 
 def _is_formula(bound: str, fixed: Collection[str]) -> bool:
-    """'T_0' and '0.9*T_m' are; '235 K' and '5/s' are values with units."""
+    """Return whether a bound is a formula, as 'T_0' and '0.9*T_m' are. '235 K' and '5/s' are values with units."""
     try:
         rest = split_number(bound)[1]
     except NucregError:
@@ -113,7 +114,7 @@ def parse_bare_number(text: str, location: Location) -> BareNumber:
 def dimension_of(
     body: Body, known: Mapping[str, Dimension], checker: DimensionChecker, wanted: Dimension | None = None
 ) -> Dimension | None:
-    """None stands for a bare zero, which fits any dimension. `wanted` only serves to suggest a repair."""
+    """Return the dimension, or None for a bare zero, which fits any. `wanted` only serves to suggest a repair."""
     if isinstance(body, Expression):
         return checker.of(body, wanted)
     with body.location.blamed():

@@ -33,7 +33,7 @@ class DimensionChecker:
         self._may_exchange_constants = PER_MOLE not in own_names and PER_MOLECULE not in own_names
 
     def of(self, expression: Expression, wanted: Dimension | None = None) -> Dimension | None:
-        """None stands for a bare zero, which fits any dimension.
+        """Return the expression's dimension, or None for a bare zero, which fits any.
 
         Another dimension than `wanted` is for the caller to refuse, unless a repair can be suggested.
         """

@@ -22,6 +22,7 @@ from nucreg.errors import NucregError, quoted
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NULLS = {"", "~", "null", "Null", "NULL"}
+_LONGEST_INLINE_LIST = 60  # characters; a longer list is easier to read with an item on each line
 _KEY = re.compile(r"[A-Za-z][\w./]*")
 # What word processors and web pages put in place of spaces.
 _TYPESET = str.maketrans({"\u00a0": " ", "\u202f": " ", "\u200b": None, "\ufeff": None})
@@ -62,7 +63,7 @@ class Fields(dict[str, Any]):
     location: Location
 
     def locate(self, *path: str | int, key: bool = False) -> Location:
-        """Where the value at `path` (or its key) was written; else the nearest place above it."""
+        """Return where the value at `path` (or its key) was written, or else the nearest place above it."""
         location: Location = self.location
         value: Any = self
         for step in path:
@@ -181,14 +182,13 @@ class _Reader:
 
 
 def _refuse_split_values(fields: Fields) -> None:
-    """In {where: Eq. 3, Table 2} the comma ends the value, and YAML takes 'Table 2' for a key with none."""
+    """Refuse a value that a comma has split: in {where: Eq. 3, Table 2}, YAML takes 'Table 2' for a key."""
     entries = list(fields.items())
     for index, (key, value) in enumerate(entries):
-        rest = (
-            [each for each, _ in itertools.takewhile(lambda entry: entry[1] is None, entries[index + 1 :])]
-            if isinstance(value, Text)
-            else []
-        )
+        if not isinstance(value, Text):
+            continue
+        keys_without_values = itertools.takewhile(lambda entry: entry[1] is None, entries[index + 1 :])
+        rest = [each for each, _ in keys_without_values]
         if all(_KEY.fullmatch(each) for each in rest):
             continue
         if value[-1:].isdigit() and rest[0][:1].isdigit() and re.fullmatch(r"[-+]?\d+", value):
@@ -217,14 +217,14 @@ def _node(value: Any) -> yaml.Node:
         pairs = [(_node(key), _node(item)) for key, item in value.items()]
         return yaml.MappingNode(_Writer.DEFAULT_MAPPING_TAG, pairs, flow_style=False)
     if isinstance(value, list):
-        is_short = len(str(value)) < 60 and not any(isinstance(item, dict | list) for item in value)
+        is_short = len(str(value)) < _LONGEST_INLINE_LIST and not any(isinstance(item, dict | list) for item in value)
         return yaml.SequenceNode(_Writer.DEFAULT_SEQUENCE_TAG, [_node(item) for item in value], flow_style=is_short)
     text = "null" if value is None else str(value)
     return yaml.ScalarNode(_Writer.DEFAULT_SCALAR_TAG, text, style="'" if value in _NULLS else None)
 
 
 def as_yaml(fields: Fields) -> str:
-    """Text that `parse_yaml` reads back as the same fields."""
+    """Return text that `parse_yaml` reads back as the same fields."""
     return yaml.serialize(_node(fields), Dumper=_Writer, allow_unicode=True, width=118)
 
 
@@ -235,7 +235,7 @@ BODIES = ("expression", "pieces", "table")
 
 
 def extended(base: Fields, variant: Fields) -> Fields:
-    """The variant written out in full."""
+    """Return the variant written out in full."""
     dropped = _NOT_INHERITED + (BODIES if any(variant.get(body) is not None for body in BODIES) else ())
     inherited = Fields({key: value for key, value in base.items() if key not in dropped})
     whole = _overlaid(inherited, variant)

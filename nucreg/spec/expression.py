@@ -139,14 +139,14 @@ def _parse(text: str) -> ast.expr:
 
 
 def name_of(node: ast.expr) -> str:
-    """The name that `node` is, or that it calls; otherwise empty."""
+    """Return the name that `node` is, or that it calls. For any other node it is empty."""
     if isinstance(node, ast.Call):
         return name_of(node.func)
     return node.id.removesuffix(_DISGUISE) if isinstance(node, ast.Name) else ""
 
 
 def text_of(node: ast.expr) -> str:
-    """In the spec language, with brackets only where they are needed."""
+    """Return the node in the spec language, with brackets only where they are needed."""
     return ast.unparse(node).replace(_DISGUISE, "").replace(" ** ", "^").replace(" * ", "*").replace(" / ", "/")
 
 
@@ -155,7 +155,7 @@ def written(node: ast.expr) -> str:
 
 
 def literal(node: ast.expr) -> float | None:
-    """The value of arithmetic on numbers alone, or None if it holds a name."""
+    """Return the value of arithmetic on numbers alone, or None if it holds a name."""
     value: Any = None
     try:
         if isinstance(node, ast.Constant):

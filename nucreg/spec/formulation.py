@@ -117,7 +117,7 @@ class Formulation:
 
     @property
     def uses_calculus(self) -> bool:
-        """Whether it needs the formulas of what it reads, and not just their values."""
+        """Return whether it needs the formulas of what it reads, and not just their values."""
         return any(FUNCTIONS[name].units is Units.CALCULUS for name in self._functions)
 
     @property
@@ -125,7 +125,7 @@ class Formulation:
         return "at" in self._functions
 
     def to_yaml(self, path: str | os.PathLike[str] | None = None) -> str:
-        """Its spec as YAML, with any sympy expressions and quantities written out as text.
+        """Return its spec as YAML, with any sympy expressions and quantities written out as text.
 
         Args:
             path: a file to save it in, too.

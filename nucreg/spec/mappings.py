@@ -71,7 +71,7 @@ class _Converter:
         return fields
 
     def _plain(self, value: Any, path: Path) -> Any:
-        """Without the types of sympy, numpy and the libraries of units, as far as its top level goes."""
+        """Return the value without the types of sympy, numpy and the libraries of units, at its top level."""
         if is_quantity(value):
             refuse_unit_on_expression(magnitude_of(value))
             return list(value) if np.ndim(magnitude_of(value)) else as_text(value)

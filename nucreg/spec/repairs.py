@@ -11,7 +11,7 @@ PER_MOLECULE, PER_MOLE = "k_B", "R"
 
 
 def repairs(tree: ast.expr, may_exchange_constants: bool) -> Iterator[tuple[ast.expr, str]]:
-    """Each changed tree, with the reason for the change."""
+    """Yield each changed tree, with the reason for the change."""
     names = {name_of(node) for node in ast.walk(tree) if isinstance(node, ast.Name)}
     for old, new, kind in ((PER_MOLECULE, PER_MOLE, "mole"), (PER_MOLE, PER_MOLECULE, "molecule")):
         if may_exchange_constants and old in names:

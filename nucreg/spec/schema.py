@@ -32,7 +32,7 @@ Format = Annotated[Literal["1"], WithJsonSchema({"const": FORMAT})]
 
 
 def _shorthand(key: str, model: type[BaseModel]) -> BeforeValidator:
-    """Lets a lone value stand for a mapping with just `key`."""
+    """Return a validator that lets a lone value stand for a mapping with just `key`."""
     return BeforeValidator(
         lambda value: {key: value} if isinstance(value, str) else value, json_schema_input_type=Scalar | model
     )

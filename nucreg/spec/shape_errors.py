@@ -43,7 +43,7 @@ def explained(error: Any, fields: Fields) -> NucregError:
 
 
 def _place(path: Sequence[str | int]) -> str:
-    """('checks', 0, 'rtol') is 'rtol' of entry 1 of 'checks'."""
+    """Return a path in words: ('checks', 0, 'rtol') is 'rtol' of entry 1 of 'checks'."""
     text = " of ".join(f"entry {step + 1}" if isinstance(step, int) else f"'{step}'" for step in reversed(path))
     return text[:1].upper() + text[1:]
 

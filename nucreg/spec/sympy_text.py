@@ -23,6 +23,7 @@ _NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
 _INEQUALITIES = (sympy.Lt, sympy.Le, sympy.Gt, sympy.Ge)
 _STRUCTURE = (sympy.Add, sympy.Mul, sympy.Pow, sympy.Min, sympy.Max, sympy.Derivative, sympy.Integral, sympy.Tuple)
 _ATOMS = (sympy.Rational, sympy.Float, sympy.NumberSymbol)
+_LN_OF_AN_EXTREME_FACTOR = 230  # 1e100; beyond it the exponential beside the factor may overflow or underflow
 _UNIT_FIX = "Put a Symbol in its place, and give the value with its unit in 'parameters'."
 
 
@@ -37,7 +38,7 @@ class SympyWriter:
         self.new_terms: dict[str, Any] = {}
 
     def body(self, expression: sympy.Basic) -> dict[str, Any]:
-        """{'expression': …} or {'pieces': …}."""
+        """Return the fields of a spec for this expression: {'expression': …} or {'pieces': …}."""
         if not isinstance(expression, sympy.Piecewise):
             return {"expression": self.text(expression)}
         *first, (last, otherwise) = expression.args
@@ -50,7 +51,7 @@ class SympyWriter:
         return {"pieces": [*pieces, {"expression": self.text(last)}]}
 
     def when(self, condition: sympy.Basic) -> str:
-        """With what varies on the left, as a single name."""
+        """Return the condition as text, with what varies on the left as a single name."""
         if not isinstance(condition, _INEQUALITIES):
             raise NucregError(
                 f"The condition {quoted(str(condition))} is not one comparison such as T < T_0. "
@@ -76,7 +77,7 @@ class SympyWriter:
 
 
 def number_text(number: Any) -> str:
-    """A sympy number with every digit that a double holds."""
+    """Return a sympy number as text, with every digit that a double holds."""
     value = float(number) if number.is_real else math.nan
     if not math.isfinite(value) or (value == 0 and not number.is_zero):
         raise NucregError(f"{sympy.N(number, 3)} is not a real number within the range of double precision.")
@@ -84,13 +85,13 @@ def number_text(number: Any) -> str:
 
 
 def refuse_unit_on_expression(magnitude: object) -> None:
-    """Q(22, 'mJ/m^2') * T is a quantity with a sympy expression for its magnitude."""
+    """Refuse a quantity that has a sympy expression for its magnitude, as Q(22, 'mJ/m^2') * T has."""
     if isinstance(magnitude, sympy.Basic) and not magnitude.is_number:
         raise NucregError(f"A quantity has been multiplied into the expression {quoted(str(magnitude))}. {_UNIT_FIX}")
 
 
 def _require_arithmetic(expression: sympy.Basic) -> None:
-    """Also bounds the size: a short program can share subexpressions into a tree that could never be printed."""
+    """Refuse what is not arithmetic, or too large: shared subexpressions can make a tree that cannot be printed."""
     waiting, count = [(expression, 0)], 0
     while waiting:
         node, depth = waiting.pop()
@@ -142,7 +143,7 @@ class _Printer(StrPrinter):
         # sympy turns exp(x − 2087.0) into 4e-907 × exp(x), and no double holds that factor.
         factor, rest = product.as_coeff_Mul()
         exponentials = [each for each in sympy.Mul.make_args(rest) if isinstance(each, sympy.exp)]
-        if not (factor.is_Float and exponentials and abs(sympy.log(abs(factor))) > 230):
+        if not (factor.is_Float and exponentials and abs(sympy.log(abs(factor))) > _LN_OF_AN_EXTREME_FACTOR):
             return super()._print_Mul(product)
         exponent = sympy.log(abs(factor)) + exponentials[0].args[0]
         joined = sympy.Function("exp")(exponent)
@@ -155,7 +156,7 @@ class _Printer(StrPrinter):
         return f"{'abs' if name == 'Abs' else name}({self.stringify(call.args, ', ')})"
 
     def _quantity(self, name: str, call: Any) -> str:
-        """D(T) is how sympy is told that D varies with T."""
+        """Return the bare name for a call such as D(T), which is how sympy is told that D varies with T."""
         if [str(argument) for argument in call.args] != ["T"]:
             raise NucregError(
                 f"In {quoted(str(call))}, {name} cannot be given arguments: every quantity is taken at the model's own "
@@ -164,7 +165,7 @@ class _Printer(StrPrinter):
         return name
 
     def _print_LatticeOp(self, extreme: Any) -> str:
-        """Min and Max, two values at a time."""
+        """Return a Min or a Max as nested calls with two values each."""
         text, *others = map(self._print, sympy.ordered(extreme.args))
         for other in others:
             text = f"{type(extreme).__name__.lower()}({text}, {other})"

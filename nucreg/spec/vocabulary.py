@@ -61,12 +61,12 @@ class Quantity:
 
     @property
     def named(self) -> str:
-        """How a message introduces it."""
+        """Return the words with which a message introduces it."""
         return f"{self.name} ({self.description})" if self.description else self.name
 
     @property
     def form(self) -> str:
-        """How labelled results hold it."""
+        """Return the form in which labelled results hold it."""
         return "log10" if self.logarithmic else "value"
 
 
@@ -121,12 +121,13 @@ class Vocabulary:
         return found
 
     def current_name(self, quantity: str, name: str) -> str:
-        """Of a formulation, which may be written as its id or by a former name."""
+        """Return the present name of a formulation, which may be given by its id or by a former name."""
         name = name.removeprefix(f"{quantity}/")
         return self.renamed.get(f"{quantity}/{name}", name)
 
     def joined(self, other: Vocabulary) -> Vocabulary:
-        for name in sorted(self.defined_at.keys() & other.defined_at.keys()):
+        if defined_twice := self.defined_at.keys() & other.defined_at.keys():
+            name = min(defined_twice)
             raise other.defined_at[name].error(f"'{name}' is already defined at {self.defined_at[name]}. Rename one.")
         return Vocabulary(
             self.quantities | other.quantities,
@@ -139,7 +140,7 @@ class Vocabulary:
         )
 
     def without(self, later: Vocabulary) -> Vocabulary:
-        """Less the quantities, constants and references that `later` defines anew."""
+        """Return this vocabulary less the quantities, constants and references that `later` defines anew."""
         quantities = {name: each for name, each in self.quantities.items() if name not in later.quantities}
         constants = {name: each for name, each in self.constants.items() if name not in later.constants}
         aliases = {alias: name for alias, name in self.aliases.items() if name in quantities}

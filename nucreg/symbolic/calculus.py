@@ -22,6 +22,7 @@ class Extent(NamedTuple):
 
 
 def extent(expression: Expr, known: Mapping[Symbol, Extent]) -> Extent:
+    """Return the size, depth and highest power that the expression has with its terms written out."""
     if not expression.args:
         return known.get(expression, Extent())
     sizes, depths, powers = zip(*(extent(argument, known) for argument in expression.args), strict=True)
@@ -32,7 +33,7 @@ def extent(expression: Expr, known: Mapping[Symbol, Extent]) -> Extent:
 
 
 def needed_terms(terms: Mapping[Symbol, Expr], expressions: Iterable[Expr]) -> dict[Symbol, Expr]:
-    """The terms that the expressions read, each after those that it reads itself."""
+    """Return the terms that the expressions read, each after those that it reads itself."""
     needed: set[Symbol] = set().union(*(expression.free_symbols for expression in expressions))
     for symbol, definition in reversed(list(terms.items())):
         if symbol in needed:
@@ -41,6 +42,7 @@ def needed_terms(terms: Mapping[Symbol, Expr], expressions: Iterable[Expr]) -> d
 
 
 def inlined(expression: Expr, terms: Mapping[Symbol, Expr], start: Mapping[Symbol, Expr] | None = None) -> Expr:
+    """Return the expression with its terms written out, and with the values of `start` put in."""
     full = dict(start or {})
     for symbol, definition in needed_terms(terms, [expression]).items():
         full[symbol] = definition.xreplace(full)
@@ -48,7 +50,10 @@ def inlined(expression: Expr, terms: Mapping[Symbol, Expr], start: Mapping[Symbo
 
 
 def derivatives(terms: dict[Symbol, Expr], result: Expr, variables: Iterable[Symbol]) -> list[Expr]:
-    """d(result)/d(variable) for each variable, by the chain rule from the result downwards. Adds to `terms`."""
+    """Return d(result)/d(variable) for each variable, by the chain rule from the result downwards.
+
+    The slopes by the terms in between are added to `terms`.
+    """
     variables = list(variables)
     active = set(variables)
     chain = []
@@ -66,7 +71,10 @@ def derivatives(terms: dict[Symbol, Expr], result: Expr, variables: Iterable[Sym
 
 
 def definite_integral(integrand: Expr, variable: Symbol, low: Expr, high: Expr) -> Expr:
-    """Only forms that sympy integrates at once are let through: on others it can search for minutes."""
+    """Return the integral in closed form.
+
+    Only forms that sympy integrates at once are let through: on others it can search for minutes.
+    """
     limits.enforce("The degree of the integrand", _degree(integrand, variable), limits.INTEGRAND_DEGREE)
     for anchor, end, sign in ((low, high, 1), (high, low, -1)):
         if anchor != 0 and not anchor.has(variable) and (found := _from_anchor(integrand, variable, anchor, end)):
@@ -80,7 +88,10 @@ def definite_integral(integrand: Expr, variable: Symbol, low: Expr, high: Expr) 
 
 
 def _from_anchor(integrand: Expr, variable: Symbol, anchor: Expr, end: Expr) -> Expr | None:
-    """For P(x) or P(x)/x. Multiplied out about 0 K, a polynomial in T − T_m would cancel five digits away."""
+    """Return the integral of P(x) or P(x)/x in powers of x − anchor, or None for another integrand.
+
+    Multiplied out about 0 K, a polynomial in T − T_m would cancel five digits away.
+    """
     step, reach = sympy.Dummy(), (end - anchor) / anchor
 
     def power_over_x(n: int) -> Expr:
@@ -106,7 +117,7 @@ def _degree(expression: Expr, variable: Symbol) -> float:
 
 
 def by_shape(expression: Expr, variable: Symbol) -> dict[Expr, Expr]:
-    """Multiplied out in the variable alone: shape in the variable → its coefficient."""
+    """Return the coefficient of each shape in the variable, once the expression is multiplied out in that alone."""
     if not expression.has(variable):
         return {sympy.S.One: expression}
     if isinstance(expression, Add):

@@ -41,7 +41,7 @@ class Equations:
     askers: dict[str, str] = field(default_factory=dict)  # how conditions and bounds name a part → its quantity
 
     def varying(self, variable: Symbol) -> Equations:
-        """As a spec's diff(), integrate() and at() see them: without the worked-out inputs that are held constant.
+        """Return the equations as diff(), integrate() and at() see them, without the worked-out inputs that are held.
 
         A change of T holds them all, so that a spec means the same however its a_w is given. A change of any other
         input goes through those that are worked out from it.
@@ -55,7 +55,7 @@ class Equations:
         return replace(self, terms={symbol: each for symbol, each in self.terms.items() if symbol not in held})
 
     def asked_by(self, quantities: Collection[str]) -> Equations:
-        """With the conditions and ranges of these parts alone."""
+        """Return the equations with the conditions and ranges of these parts alone."""
         return replace(
             self,
             requires=[each for each in self.requires if self.askers[each[0]] in quantities],
@@ -64,18 +64,21 @@ class Equations:
         )
 
     def log_space(self, conditions: Iterable[tuple[str, Inequality]]) -> LogSpace:
-        """Wherever `conditions` fail the result is replaced, so what they require may be assumed."""
+        """Return the terms in log space, assuming `conditions`: wherever they fail, the result is replaced."""
         held = {each.greater for _, each in conditions if each.strict and each.greater.is_Symbol and each.lesser == 0}
         return LogSpace(self.terms, self.values, self.positive | held)
 
 
 def scale_of(quantity: str) -> str:
-    """The name of a factor on a whole term, which `join` applies if it has a value. No parameter can have it."""
+    """Return the name of a factor on a whole term, which `join` applies if it has a value.
+
+    No parameter can have this name.
+    """
     return f"{quantity}.*"
 
 
 def join(parts: Parts, values: Mapping[str, float], inputs: Mapping[str, Quantity]) -> Equations:
-    """A quantity that a part reads and `parts` lacks stays a free symbol."""
+    """Return the equations of all the parts. A quantity that a part reads and `parts` lacks stays a free symbol."""
     worked_out = {name: part.definition for name, part in parts.items() if part.definition.input}
     equations = Equations(
         {Symbol(name): value for name, value in values.items()},
@@ -90,7 +93,7 @@ def join(parts: Parts, values: Mapping[str, float], inputs: Mapping[str, Quantit
 
 
 def _read_here(parts: Parts, tops: Iterable[str]) -> set[str]:
-    """These quantities and all that they read, but for worked-out inputs and what they read only through at()."""
+    """Return these quantities and all that they read, but for worked-out inputs and what only at() reads."""
     found = set(tops)
     for quantity, part in reversed(parts.items()):
         if quantity in found:
@@ -171,7 +174,7 @@ def _worked_out(equations: Equations, part: Formulation, parts: Parts, expressio
 def _elsewhere(
     equations: Equations, reader: Formulation, parts: Parts, quantity: Symbol, variable: Symbol, value: Expr
 ) -> Expr:
-    """A copy of the quantity's terms, conditions and ranges, with `value` in place of the input."""
+    """Return the quantity with `value` in place of the input, adding copies of its terms, conditions and ranges."""
     terms = equations.varying(variable).terms
     following = [symbol.name for symbol in needed_terms(terms, [quantity]) if symbol in equations.worked_out_inputs]
     own = equations.asked_by(_read_here(parts, [quantity.name, *following]))

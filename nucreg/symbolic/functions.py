@@ -151,11 +151,12 @@ class Lookup(Function):
 
 
 def with_pieces(expression: Expr) -> Expr:
+    """Return the expression with each of its tables written out as pieces."""
     return expression.replace(Lookup, lambda *arguments: Lookup(*arguments).as_pieces())
 
 
 def as_plain_sympy(expression: Expr) -> Expr:
-    """The same expression in sympy's own functions, for users."""
+    """Return the same expression in sympy's own functions, for users."""
     if not expression.args:
         return expression
     if isinstance(expression, Lookup):

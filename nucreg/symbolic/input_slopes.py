@@ -49,7 +49,10 @@ class InputSlopes:
         return outer.xreplace({stand_in: argument}) * self.of(argument)
 
     def _of_extreme(self, extreme: Expr) -> Expr:
-        """At a tie the first argument counts. For a clipped value that is the slope inside the range."""
+        """Return the slope of a Min or a Max.
+
+        At a tie the first argument counts. For a clipped value that is the slope inside the range.
+        """
         first, second = extreme.args
         comparison = "<=" if isinstance(extreme, Min) else ">="
         takes_first = sympy.Rel(self._without_pieces(first), self._without_pieces(second), comparison)
@@ -70,7 +73,7 @@ class InputSlopes:
         return any(each.has(Piecewise) for each in (slope, *needed_terms(self.terms, [slope]).values()))
 
     def _without_pieces(self, compared: Expr) -> Expr:
-        """sympy would rewrite a comparison that holds pieces as a tree of logic, so they get a name."""
+        """Return the value, or a name for it if it holds pieces: sympy would turn their comparison into logic."""
         if not compared.has(Piecewise, Lookup):
             return compared
         symbol = Symbol(f"compared.{len(self.terms)}.{self._by.name}")

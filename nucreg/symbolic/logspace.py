@@ -29,6 +29,7 @@ class LogSpace:
         return expression.replace(log, self.ln) if expression.has(log) else expression
 
     def ln(self, expression: Expr) -> Expr:
+        """Return the natural logarithm, as a sum wherever the signs of the factors allow that."""
         if expression.is_Number:
             return {0: -sympy.oo, 1: sympy.S.Zero}.get(expression, log(expression, evaluate=False))
         if isinstance(expression, Symbol):
@@ -59,7 +60,7 @@ class LogSpace:
         return self._logs[symbol]
 
     def is_positive(self, expression: Expr) -> bool:
-        """Positive wherever the model is defined."""
+        """Return whether it is known to be positive wherever the model is defined."""
         if expression.is_Number or expression.is_NumberSymbol:
             return bool(expression > 0)
         if isinstance(expression, Symbol):
@@ -84,12 +85,12 @@ class LogSpace:
         return value is None or value % 1 != 0
 
     def _keeps_sign(self, exponent: Expr) -> bool:
-        """Whether base**exponent is positive exactly where its base is."""
+        """Return whether base**exponent is positive exactly where its base is."""
         value = self._exponent(exponent)
         return value is None or value % 2 != 0
 
     def is_exponential(self, expression: Expr) -> bool:
-        """Whether it has an exponential factor, and so may underflow on the way to a value that need not."""
+        """Return whether it has an exponential factor, and so may underflow on the way to a value that need not."""
         if isinstance(expression, Symbol):
             if expression not in self._exponential:
                 self._exponential[expression] = expression in self.terms and self.is_exponential(self.terms[expression])
@@ -101,7 +102,7 @@ class LogSpace:
         return isinstance(expression, exp) or (expression.is_Mul and any(map(self.is_exponential, expression.args)))
 
     def margins(self, inequality: Inequality) -> list[Expr]:
-        """The cheapest expressions that are all positive exactly where the inequality holds."""
+        """Return the cheapest expressions that are all positive exactly where the inequality holds."""
         greater, lesser = self.rewritten(inequality.greater), self.rewritten(inequality.lesser)
         if lesser == 0 and inequality.strict:
             return self._signs(greater, assume=False)

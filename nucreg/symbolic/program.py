@@ -59,7 +59,10 @@ class Program:
 
 
 def unfavoured_value(parts: Parts) -> float | None:
-    """The root's value where ice is not favoured: its own; NaN if it rests on a germ; None if it does not care."""
+    """Return the root's value where ice is not favoured.
+
+    That is its own if it has one, NaN if it rests on a germ, and None if it does not care.
+    """
     values = [part.definition.unfavoured for part in parts.values()]
     if values[-1] is None and any(value is not None for value in values):
         return math.nan
@@ -75,7 +78,10 @@ def write_program(
     forms: tuple[str, ...],
     slopes: tuple[str, ...] = (),
 ) -> Program:
-    """`forms` are 'value' and 'log10'. Each of `slopes` adds the first form's derivative by that symbol."""
+    """Return the program for a quantity.
+
+    `forms` are 'value' and 'log10'. Each of `slopes` adds the first form's derivative by that symbol.
+    """
     result = Symbol(quantity.name)
     bounds = equations.bounds
     if outside == "clip":
@@ -89,8 +95,9 @@ def write_program(
         else:
             results[form] = exp(space.ln(result)) if quantity.logarithmic and space.is_exponential(result) else result
     unfavoured_flag = Flag.UNDEFINED if unfavoured is None or math.isnan(unfavoured) else Flag.UNFAVOURED
+    tested_bounds = [] if outside in ("clip", "ignore") else bounds
     tests = [
-        *map(_range_test, [] if outside in ("clip", "ignore") else bounds),
+        *map(_range_test, tested_bounds),
         *_condition_tests(Flag.UNDEFINED, equations.requires, space, equations.values),
         *_condition_tests(unfavoured_flag, favoured, space, equations.values),
     ]
@@ -121,7 +128,7 @@ def _condition_tests(
 
 
 def _constant_part(margin: Expr, terms: Mapping[Symbol, Expr], values: Mapping[Symbol, float]) -> float:
-    """The size of the constants that are summed in a margin, which sets the size of its rounding error."""
+    """Return the size of the constants that are summed in a margin, which sets the size of its rounding error."""
     total = 0.0
     for summand in sympy.Add.make_args(terms.get(margin, margin)):
         factor, rest = summand.as_coeff_Mul()
@@ -134,7 +141,7 @@ def _constant_part(margin: Expr, terms: Mapping[Symbol, Expr], values: Mapping[S
 
 
 def shared_ranges(bounds: list[Bound]) -> dict[Symbol, tuple[float, float]]:
-    """For each bounded symbol, the range that all the parts agree on."""
+    """Return, for each bounded symbol, the range that all the parts agree on."""
     ranges = {}
     for symbol in dict.fromkeys(bound.symbol for bound in bounds):
         own = [bound for bound in bounds if bound.symbol == symbol]
@@ -149,7 +156,7 @@ def shared_ranges(bounds: list[Bound]) -> dict[Symbol, tuple[float, float]]:
 
 
 def _clipped(equations: Equations, result: Symbol) -> tuple[Equations, Symbol]:
-    """Adds a copy of each term that reads a bounded value, with that value held inside its range."""
+    """Return the equations and the result, with each bounded value held inside its range in copies of the terms."""
     ranges = shared_ranges(equations.bounds)
     terms, copies, positive = dict(equations.terms), dict[Symbol, Symbol](), set(equations.positive)
     for symbol in [*(each for each in ranges if each not in terms), *equations.terms]:
@@ -176,7 +183,7 @@ def _clipped(equations: Equations, result: Symbol) -> tuple[Equations, Symbol]:
 
 
 def closed_form(equations: Equations, quantity: str) -> Expr:
-    """The bare formula in the inputs alone, without range policy or edge physics."""
+    """Return the bare formula in the inputs alone, without range policy or edge physics."""
     space = equations.log_space(equations.requires)
     extents: dict[Symbol, Extent] = {}
     for symbol, definition in equations.terms.items():

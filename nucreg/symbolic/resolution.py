@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from functools import lru_cache
 
@@ -38,7 +38,10 @@ def canonical_use(catalogue: Catalogue, use: Mapping[str, str] | None) -> dict[s
 
 
 def resolve(catalogue: Catalogue, root: Formulation, use: Mapping[str, str]) -> Parts:
-    """The caller's choice; else that of the part nearest the root; else the default."""
+    """Return the part for each quantity.
+
+    It is the caller's choice, else that of the part nearest the root, else the default.
+    """
     if catalogue.current_name(root.quantity, use.get(root.quantity, root.name)) != root.name:
         raise NucregError(f"'use' cannot replace {root.id}, the model itself. Ask for the other by its own name.")
     # A part deep in the tree may choose for a quantity nearer the root, so walk until the choices stand still.
@@ -53,30 +56,43 @@ def resolve(catalogue: Catalogue, root: Formulation, use: Mapping[str, str]) -> 
     else:
         raise NucregError(f"The parts of {root.id} keep choosing each other away. Settle it with 'use'.")
     parts = _in_order(_linked(chosen), root.quantity)
-    for quantity in use.keys() - chosen.keys():
-        if facts := (definition := catalogue.vocabulary.quantities[quantity]).input:
-            readers = [way for way in facts.read_by if way.partition("/")[0] in chosen]
-            fix = f"Choose {readers[0]} too, which" if readers else "Choose a model that"
-            raise NucregError(
-                f"{root.id} does not depend on {definition.named}, so it has no use for {quantity}/{use[quantity]}. "
-                f"{fix} reads {quantity}."
-            )
-        raise NucregError(
-            f"This model of {root.id} never reads {quantity}, so choosing {quantity}/{use[quantity]} would change "
-            f"nothing. It reads: {', '.join(sorted(parts.keys() - {root.quantity})) or 'no other quantity'}."
-        )
-    for quantity, (first, *others) in wishes.items():
-        for other in others if quantity in parts and quantity not in use else ():
-            if other.use[quantity] != first.use[quantity]:
-                raise NucregError(
-                    f"{first.id} uses {quantity}/{first.use[quantity]} and {other.id} uses "
-                    f"{quantity}/{other.use[quantity]}, equally near the root. Choose {quantity} with 'use'."
-                )
+    if unread := [quantity for quantity in use if quantity not in chosen]:
+        raise NucregError(_never_read(catalogue, parts, chosen, unread[0], use[unread[0]]))
+    for quantity, choosers in wishes.items():
+        if quantity in parts and quantity not in use:
+            _require_agreement(quantity, choosers)
     return parts
 
 
+def _never_read(catalogue: Catalogue, parts: Parts, chosen: Collection[str], quantity: str, choice: str) -> str:
+    """Return why the caller's choice for this quantity would change nothing."""
+    *_, root = parts.values()
+    definition = catalogue.vocabulary.quantities[quantity]
+    if definition.input:
+        readers = [way for way in definition.input.read_by if way.partition("/")[0] in chosen]
+        fix = f"Choose {readers[0]} too, which" if readers else "Choose a model that"
+        return (
+            f"{root.id} does not depend on {definition.named}, so it has no use for {quantity}/{choice}. "
+            f"{fix} reads {quantity}."
+        )
+    return (
+        f"This model of {root.id} never reads {quantity}, so choosing {quantity}/{choice} would change "
+        f"nothing. It reads: {', '.join(sorted(parts.keys() - {root.quantity})) or 'no other quantity'}."
+    )
+
+
+def _require_agreement(quantity: str, choosers: list[Formulation]) -> None:
+    first, *others = choosers
+    for other in others:
+        if other.use[quantity] != first.use[quantity]:
+            raise NucregError(
+                f"{first.id} uses {quantity}/{first.use[quantity]} and {other.id} uses "
+                f"{quantity}/{other.use[quantity]}, equally near the root. Choose {quantity} with 'use'."
+            )
+
+
 def _choice(catalogue: Catalogue, quantity: str, use: Mapping[str, str], wishes: _Wishes) -> str | None:
-    """None for an input that the caller gives, and for a quantity that nothing fills."""
+    """Return the chosen name, or None for an input that the caller gives and for a quantity that nothing fills."""
     definition = catalogue.vocabulary.quantities[quantity]
     if quantity in use or quantity in wishes:
         name = use[quantity] if quantity in use else wishes[quantity][0].use[quantity]
@@ -110,7 +126,8 @@ def _walk(
                     if quantity in use or quantity not in known:
                         raise
                     raise known[quantity][0].location.error(f"In 'use': {error}") from None
-                level += [child] if child else []
+                if child:
+                    level.append(child)
         limits.enforce("The number of parts", len(chosen), limits.MODEL_PARTS)
     return chosen, wishes
 
@@ -120,7 +137,7 @@ def _inputs_of(part: Formulation, catalogue: Catalogue) -> list[str]:
 
 
 def _linked(chosen: Mapping[str, Formulation | None]) -> dict[str, Formulation | None]:
-    """An input that is worked out becomes a child of every part that reads it, like any other quantity."""
+    """Return the parts, with each worked-out input as a child of all that read it, like any other quantity."""
     worked_out = tuple(name for name, part in chosen.items() if part and part.definition.input)
     if not worked_out:
         return dict(chosen)
@@ -163,7 +180,7 @@ def _cycle(circle: tuple[Formulation, ...]) -> str:
 
 
 def beneath(parts: Parts, quantity: str, given: Iterable[str] = ()) -> Parts:
-    """The part for `quantity` and all that it reads, stopping at the quantities that are given."""
+    """Return the part for `quantity` and all that it reads, stopping at the quantities that are given."""
     if quantity not in parts:
         raise NucregError(f"This model has no term {quoted(quantity)}. {suggest(quantity, parts)}")
     needed = {quantity}
@@ -174,7 +191,7 @@ def beneath(parts: Parts, quantity: str, given: Iterable[str] = ()) -> Parts:
 
 
 def mixed_phases(parts: Parts) -> str:
-    """Why the parts do not describe one kind of ice; or nothing."""
+    """Return why the parts do not describe one kind of ice, or an empty text if they do."""
     phased = [part for part in parts.values() if part.phase]
     if len({part.phase for part in phased}) < 2:
         return ""

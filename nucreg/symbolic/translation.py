@@ -24,6 +24,11 @@ from nucreg.units.text import parse_unit
 # −38.15 °C is 234.99999999999997 K. Comparisons with a bound allow this much, relatively, for unit conversion.
 ROUNDING = 1e-13
 
+_LARGEST_EXACT_INTEGER = 1000  # sympy works out powers of integers in full, so larger ones become floats
+_HIGHEST_SPREAD_POWER = 4  # sympy spreads a power over the factors of (k*T/E)^20, where they under- and overflow
+_EXPONENT_ROUNDING = 1e-14  # an exponent this near to a number of sixths, as 1/3 is in a double, is that fraction
+_SURELY_FINITE = 1e300  # a fraction under this needs no evaluation to show that a double holds it
+
 
 @dataclass(frozen=True)
 class Inequality:
@@ -55,6 +60,7 @@ def _shared_symbol(formulation: Formulation, name: str) -> Expr:
 
 @lru_cache(maxsize=2048)
 def translate(formulation: Formulation) -> Translation:
+    """Return the formulation's terms and conditions in sympy, with its result in SI units."""
     terms: dict[Symbol, Expr] = {}
 
     def named(expression: Expr) -> Symbol:
@@ -77,7 +83,7 @@ def translate(formulation: Formulation) -> Translation:
 
 
 def _physical_bounds(quantity: Quantity) -> Iterator[Inequality]:
-    """What a caller may not pass for an input, a formulation may not give."""
+    """Yield the bounds of an input: what a caller may not pass for it, a formulation may not give."""
     symbol = Symbol(quantity.name)
     if quantity.input and math.isfinite(low := max(quantity.input.above, quantity.input.at_least)):
         yield Inequality(symbol, _number(low), False, f"{quantity.name} >= {low:g}")
@@ -86,14 +92,16 @@ def _physical_bounds(quantity: Quantity) -> Iterator[Inequality]:
 
 
 def limit_of(formulation: Formulation, piece: Piece) -> Expr:
-    """What a piece's variable is compared with, in the symbols of parameters and constants."""
+    """Return what a piece's variable is compared with, in the symbols of parameters and constants."""
     if piece.limit is None:
         return sympy.Float(piece.bound)
     return _Translator(lambda name: symbol_for(formulation, name), lambda base: base).body(piece.limit)
 
 
 def _number(value: float) -> Expr:
-    return sympy.Integer(int(value)) if value.is_integer() and abs(value) <= 1000 else sympy.Float(value)
+    return (
+        sympy.Integer(int(value)) if value.is_integer() and abs(value) <= _LARGEST_EXACT_INTEGER else sympy.Float(value)
+    )
 
 
 def _scaled(factor: float, expression: Expr) -> Expr:
@@ -160,17 +168,18 @@ class _Translator:
             return self._symbol(name_of(node))
         left, right = self._node(node.left), self._node(node.right)
         if isinstance(node.op, ast.Pow) and (exponent := literal(node.right)) is not None:
-            # sympy would spread a high power over the factors of (k*T/E)^20, where they under- and overflow.
-            left = self._named(left) if left.is_Mul and abs(exponent) > 4 else left
+            if left.is_Mul and abs(exponent) > _HIGHEST_SPREAD_POWER:
+                left = self._named(left)
             sixths = round(exponent * 6)
-            right = sympy.Rational(sixths, 6) if abs(exponent * 6 - sixths) < 1e-14 else right
+            if abs(exponent * 6 - sixths) < _EXPONENT_ROUNDING:
+                right = sympy.Rational(sixths, 6)
         elif isinstance(node.op, ast.Pow) and right.is_number:
             right = sympy.Float(right.evalf())  # an exact power such as 9**(9*T/T)**9 would be worked out in full
         return _within_range(OPERATORS[type(node.op)](left, right))
 
 
 def _within_range(expression: Expr) -> Expr:
-    if expression.is_number and not (expression.is_Rational and abs(expression) < 1e300):
+    if expression.is_number and not (expression.is_Rational and abs(expression) < _SURELY_FINITE):
         value = expression.evalf()
         if not value.is_real or not math.isfinite(float(value)):
             raise OverflowError

@@ -33,7 +33,7 @@ class Formula(NamedTuple):
 
 
 def symbols_of(part: Formulation) -> dict[str, str]:
-    """Name → symbol, for all that the part reads or defines."""
+    """Return the symbol of each name that the part reads or defines."""
     symbols = {name: latex_symbol(meant, part.latex.get(meant, "")) for name, meant in part.globals.items()}
     own = {name: latex_name(name) for name in (*part.parameters, *part.terms)}
     uses = Counter([*set(symbols.values()), *own.values(), latex_symbol(part.quantity, part.definition.latex)])
@@ -43,7 +43,7 @@ def symbols_of(part: Formulation) -> dict[str, str]:
 
 
 def formulas(part: Formulation) -> list[Formula]:
-    """Its own equation first, then those of its terms."""
+    """Return the part's own equation, and then those of its terms."""
     symbols = symbols_of(part)
     result = _per(latex_symbol(part.quantity, part.definition.latex), part.unit or "")
     printer = _Printer(symbols)
@@ -52,7 +52,7 @@ def formulas(part: Formulation) -> list[Formula]:
 
 
 def values(part: Formulation, parameters: Mapping[str, Parameter] | None = None) -> list[Formula]:
-    """Of its parameters. A model's `parameters`, some of which may have been changed, stand in for its own."""
+    """Return the values of the part's parameters. A model's `parameters`, if given, stand in for its own."""
     symbols, found = symbols_of(part), []
     for name, own in part.parameters.items():
         full_name = f"{part.quantity}.{name}"
@@ -61,13 +61,13 @@ def values(part: Formulation, parameters: Mapping[str, Parameter] | None = None)
 
 
 def constants(parameters: Mapping[str, Parameter]) -> list[Formula]:
-    """Those of a model's parameters that belong to no part."""
+    """Return the values of those of a model's parameters that belong to no part."""
     shared = {name: each for name, each in parameters.items() if "." not in name}
     return [Formula(name, latex_symbol(name, each.latex), _value_of(each)) for name, each in shared.items()]
 
 
 def _value_of(parameter: Parameter) -> str:
-    """In the unit that its spec uses, with any uncertainty."""
+    """Return the value in the unit that its spec uses, with any uncertainty."""
     if parameter.required:
         return latex_value(parameter.value, parameter.unit) + r"\text{ (an example: give your own)}"
     if not parameter.uncertainty:
@@ -75,9 +75,8 @@ def _value_of(parameter: Parameter) -> str:
     unit, typeset = parse_unit(parameter.unit), latex_unit(parameter.unit)
     width = unit.as_difference().from_si(parameter.uncertainty)
     value = unit.from_si(parameter.value)
-    if not math.isclose(
-        width, float(f"{width:.4g}")
-    ):  # it was computed, not typed, and most of its digits mean nothing
+    was_typed = math.isclose(width, float(f"{width:.4g}"))
+    if not was_typed:  # most digits of a computed uncertainty mean nothing
         decimals = 1 - math.floor(math.log10(width))
         value, width = round(value, decimals), round(width, decimals)
     numbers = rf"{latex_number(value, 13)} \pm {latex_number(width, 6)}"
@@ -103,7 +102,7 @@ def _formula(name: str, left: str, body: Body, printer: _Printer) -> Formula:
 
 
 def _per(symbol: str, unit: str) -> str:
-    """The number that a quantity is in some unit."""
+    """Return the symbol divided by a unit, which is the number that the quantity is in that unit."""
     typeset = latex_unit(unit)
     if not typeset:
         return symbol
@@ -154,7 +153,7 @@ class _Printer:
         return _bracketed(latex) if _is(node, ast.Add, ast.Sub) or latex.startswith("-") else latex
 
     def _factor(self, node: ast.expr) -> str:
-        """As the first of a product."""
+        """Return the node as the first factor of a product, in brackets if it needs them."""
         is_integral = isinstance(node, ast.Call) and name_of(node) == "integrate"
         return _bracketed(self.of(node)) if _is(node, ast.Add, ast.Sub) or is_integral else self.of(node)
 

@@ -177,14 +177,17 @@ def _flags(code: Code, masks: Mapping[int, Mask]) -> _Bytes:
 
 
 def _arguments(points: str, inputs: Sequence[str], outputs: Sequence[str], suffix: str = "") -> str:
-    """`suffix` goes on the names of the arrays."""
+    """Return the list of arguments of the loop. `suffix` goes on the names of the arrays."""
     listed = [f"i64 {points}, ptr %counts, ptr %flags{suffix}"]
     listed += [f"ptr %{name}{suffix}, double %{name}.scale, double %{name}.offset" for name in inputs]
     return ", ".join([*listed, *(f"ptr %{name}{suffix}" for name in outputs)])
 
 
 def _run(inputs: Sequence[str], outputs: Sequence[str], width: int) -> str:
-    """Whole turns are made in place. The points left over take one more, in copies padded with the last of them."""
+    """Return the source of `run`.
+
+    Whole turns are made in place. The points left over take one more, in copies padded with the last of them.
+    """
 
     def copy(element: str, source: str, source_index: str, target: str, target_index: str) -> str:
         return f"""

@@ -39,7 +39,7 @@ class FusedLoop:
     def __call__(
         self, inputs: Sequence[np.ndarray], units: Sequence[Column], outputs: list[np.ndarray], flags: np.ndarray | None
     ) -> Sequence[int] | None:
-        """As `NumpyLoop`. The arrays are float64, and of one length."""
+        """Return the counts and fill the outputs, as `NumpyLoop` does. The arrays are float64, and of one length."""
         counts, inputs = self._new_counts(), [np.ascontiguousarray(block) for block in inputs]
         arguments = [len(outputs[0]), counts, None if flags is None else _address(flags)]
         for block, (_, scale, offset) in zip(inputs, units, strict=True):

@@ -26,7 +26,7 @@ class Processor(NamedTuple):
 
     @property
     def width(self) -> int:
-        """Points in a turn of the loop: several registers' worth, so that some have work while others wait."""
+        """Return the number of points in a turn: several registers' worth, so that some work while others wait."""
         features = self.features.split(",")
         return 32 if "+avx512f" in features else 16 if "+avx2" in features else 8
 
@@ -43,7 +43,7 @@ def this_processor() -> Processor:
 
 @lru_cache(maxsize=32)  # a model that is made again, or with a policy that changes nothing, has the same source
 def compiled(source: str, processor: Processor, arguments: tuple[Any, ...]) -> Any:
-    """The source's function `run`, which returns an i64. ctypes calls it without the interpreter's lock."""
+    """Return the source's function `run`, which gives an i64. ctypes calls it without the interpreter's lock."""
     if "-fma" in processor.features.split(","):
         raise RuntimeError("this processor has no fused multiply-add")
     with _compiling:

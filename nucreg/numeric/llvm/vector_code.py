@@ -19,12 +19,12 @@ class Code:
         return f"<{self.width} x {element}>"
 
     def assign(self, instruction: str) -> str:
-        """The name of the instruction's result."""
+        """Return the name of the instruction's result, having added the instruction."""
         self.lines.append(f"%t{len(self.lines)} = {instruction}")
         return f"%t{len(self.lines) - 1}"
 
     def shared(self, instruction: str) -> str:
-        """For an instruction whose result depends on its operands alone, and so is needed only once in a block."""
+        """Return the name of a result that depends on its operands alone, and so is worked out once in a block."""
         if instruction not in self._known:
             self._known[instruction] = self.assign(instruction)
         return self._known[instruction]
@@ -34,7 +34,7 @@ class Code:
         self._known.clear()
 
     def call(self, returns: str, function: str, *arguments: tuple[str, str]) -> str:
-        """One of LLVM's own functions. An argument is its type and its name."""
+        """Return the name of the result of one of LLVM's own functions. An argument is its type and its name."""
         self.declarations[f"declare {returns} @llvm.{function}({', '.join(kind for kind, _ in arguments)})"] = None
         return self.shared(f"call {returns} @llvm.{function}({', '.join(map(' '.join, arguments))})")
 
@@ -104,7 +104,7 @@ class Integers(Value):
         return self._by("lshr", other)
 
     def as_floats(self) -> Floats:
-        """The same bits."""
+        """Return the same bits, read as doubles."""
         return Floats(self.code, self.code.shared(f"bitcast {self} to {self.code.vector_of('double')}"))
 
 
@@ -182,7 +182,7 @@ def built_in(function: str, first: Floats, *others: Floats | float) -> Floats:
 
 
 def fma(a: Floats, b: Floats | float, c: Floats | float) -> Floats:
-    """a*b + c, rounded only once."""
+    """Return a*b + c, rounded only once."""
     return built_in("fma", a, b, c)
 
 
@@ -192,7 +192,7 @@ def where(conditions: Conditions, chosen: Floats | float, otherwise: Floats | fl
 
 
 def gathered(numbers: Sequence[float], index: Integers) -> Floats:
-    """numbers[index], from a table that goes into the code."""
+    """Return numbers[index], from a table that goes into the code."""
     code, size = index.code, len(numbers)
     contents = f"private constant [{size} x double] [{', '.join(f'double {literal(each)}' for each in numbers)}]"
     known = (line.partition(" ")[0] for line in code.declarations if line.endswith(contents))

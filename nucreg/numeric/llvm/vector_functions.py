@@ -58,6 +58,9 @@ _THIRD_REST = 2.0**-54 / 3  # ⅓ − its nearest double
 _ROUNDER = 1.5 * 2.0**52  # a sum with this is rounded to a whole number, which its lowest bits then hold
 _BIAS, _FRACTION_BITS = 1023, 52  # of a double
 _OVERFLOW = 711.0  # even ½ e^x is infinite above this
+_TANH_IS_ONE = 20.0  # from here on, to the last bit
+_SINH_SERIES_REACH = 1.75  # below this, e^x − e^−x would cancel digits away
+_ATANH_SERIES_REACH = 0.1715  # just under (√2 − 1)/(√2 + 1), where the fit of ATANH_SERIES ends
 
 
 def _polynomial(coefficients: Sequence[float], x: Floats) -> Floats:
@@ -72,17 +75,18 @@ def _at_most(x: Floats, bound: float) -> Floats:
 
 
 def _in_powers_of_two(x: Floats, bias: int) -> tuple[Floats, Integers, Floats]:
-    """x = k _LN2 + r exactly, with k whole. Gives k, k + bias in the lowest bits of an integer, and r."""
+    """Return k, k + bias in the lowest bits of an integer, and r, where x = k _LN2 + r exactly and k is whole."""
     rounded = fma(x, 1 / _LN2, _ROUNDER + bias)
     k = rounded - (_ROUNDER + bias)
     return k, rounded.bits(), fma(k, -_LN2, x)
 
 
 def exp(x: Floats, small_part: Floats | None = None, halved: bool = False) -> Floats:
-    """e^(x + small_part), or half of it."""
+    """Return e^(x + small_part), or half of it."""
     # Processors take far longer over a product that underflows, so the zeros are not come by that way.
     is_zero = x < EXP_UNDERFLOW
-    k, exponent, r = _in_powers_of_two(_at_most(where(is_zero, 0.0, x), _OVERFLOW), 2 * _BIAS - halved)
+    bias = 2 * _BIAS - 1 if halved else 2 * _BIAS
+    k, exponent, r = _in_powers_of_two(_at_most(where(is_zero, 0.0, x), _OVERFLOW), bias)
     r = fma(k, -_LN2_REST, r) if small_part is None else r + fma(k, -_LN2_REST, small_part)
     near_one = fma(fma(_polynomial(EXP_SERIES, r), r, 1.0), r, 1.0)
     # 2^k comes as two factors, since it may itself be too large or too small for a double.
@@ -92,7 +96,7 @@ def exp(x: Floats, small_part: Floats | None = None, halved: bool = False) -> Fl
 
 
 def _exponent_and_rest(x: Floats) -> tuple[Floats, Floats]:
-    """x = 2^k (1 + f) exactly, with 1 + f between √½ and √2. For positive finite x."""
+    """Return k and f, where x = 2^k (1 + f) exactly and 1 + f is between √½ and √2. x is positive and finite."""
     is_subnormal = x < sys.float_info.min
     normal = where(is_subnormal, x * 2.0**54, x)
     shifted = normal.bits() + (bits_of(1.0) - bits_of(math.sqrt(0.5)))
@@ -106,7 +110,7 @@ def _with_ends_of_log(x: Floats, logarithm: Floats) -> Floats:
 
 
 def log(x: Floats, small_part: Floats | None = None) -> Floats:
-    """ln x + small_part. With s = f/(2 + f), ln(1 + f) is 2 atanh s, and 2s is f − s f."""
+    """Return ln x + small_part. With s = f/(2 + f), ln(1 + f) is 2 atanh s, and 2s is f − s f."""
     k, f = _exponent_and_rest(x)
     s = f / (f + 2.0)
     square = s * s
@@ -116,7 +120,7 @@ def log(x: Floats, small_part: Floats | None = None) -> Floats:
 
 
 def _exact_sum(larger: Floats | float, smaller: Floats) -> tuple[Floats, Floats]:
-    """The rounded sum, and what the rounding lost."""
+    """Return the rounded sum, and what the rounding lost."""
     total = smaller + larger
     return total, smaller - (total - larger)
 
@@ -127,7 +131,7 @@ def _exact_product(a: Floats, b: Floats | float) -> tuple[Floats, Floats]:
 
 
 def _long_log(x: Floats) -> tuple[Floats, Floats]:
-    """ln x as a sum of two doubles, good to 64 bits: a power multiplies its error by up to 745."""
+    """Return ln x as a sum of two doubles, good to 64 bits: a power multiplies its error by up to 745."""
     k, f = _exponent_and_rest(x)
     denominator, denominator_rest = _exact_sum(2.0, f)
     s = f / denominator
@@ -162,8 +166,8 @@ def power(x: Floats, y: Floats) -> Floats:
 
 
 def tanh(x: Floats) -> Floats:
-    """d/(2 − d), with d = 1 − e^(−2|x|)."""
-    k, exponent, r = _in_powers_of_two(-2.0 * _at_most(abs(x), 20.0), _BIAS)
+    """Return tanh x, as d/(2 − d) with d = 1 − e^(−2|x|)."""
+    k, exponent, r = _in_powers_of_two(-2.0 * _at_most(abs(x), _TANH_IS_ONE), _BIAS)
     scale = (exponent << _FRACTION_BITS).as_floats()
     exp_r_less_one = r + fma(r * r, _polynomial(EXP_SERIES, r), k * -_LN2_REST)
     d = fma(-scale, exp_r_less_one, 1.0 - scale)
@@ -183,7 +187,7 @@ def cosh(x: Floats) -> Floats:
 def sinh(x: Floats) -> Floats:
     half, square = exp(abs(x), halved=True), x * x
     by_series = fma(square * _polynomial(_SINH_SERIES, square), x, x)
-    return where(abs(x) < 1.75, by_series, built_in("copysign", half - 0.25 / half, x))
+    return where(abs(x) < _SINH_SERIES_REACH, by_series, built_in("copysign", half - 0.25 / half, x))
 
 
 def atanh(x: Floats) -> Floats:
@@ -193,11 +197,11 @@ def atanh(x: Floats) -> Floats:
     below, below_rest = _exact_sum(1.0, -size)
     ratio = above / below
     relative_error = (fma(-ratio, below, above) + fma(-ratio, below_rest, above_rest)) / above
-    return where(size < 0.1715, by_series, built_in("copysign", 0.5 * log(ratio, relative_error), x))
+    return where(size < _ATANH_SERIES_REACH, by_series, built_in("copysign", 0.5 * log(ratio, relative_error), x))
 
 
 def lookup(x: Floats, rows: Sequence[tuple[float, float, float]]) -> Floats:
-    """A binary search for the last row that starts at or before x."""
+    """Return the table's value, by a binary search for the last row that starts at or before x."""
     starts, values, slopes = zip(*rows, strict=True)
     levels = (len(rows) - 1).bit_length()
     padded = [*starts, *[math.nan] * (2**levels - len(rows))]

@@ -127,7 +127,7 @@ def _is_library_function(name: str, routine: Routine) -> bool:
 
 
 def _public_functions(routine: Routine, names: Names, evaluate: str, narrowed: str) -> dict[str, list[str]]:
-    """Signature → statements."""
+    """Return the statements of each public function, by its signature."""
     kind = "float" if routine.is_single else "double"
     declared, passed = ", ".join(f"{kind} {name}" for name in names.inputs), ", ".join(names.inputs)
     functions = {}
@@ -161,7 +161,9 @@ def _helpers(routine: Routine, printer: _Printer, narrowed: str) -> Iterator[str
 
 
 def _bounds_restored(routine: Routine, names: Names) -> Iterator[str]:
-    for symbol, bounds in rounded_bounds(routine).items() if routine.is_single else ():
+    if not routine.is_single:
+        return
+    for symbol, bounds in rounded_bounds(routine).items():
         for single, bound in bounds.items():
             yield from _statement(f"if ({names[symbol]} == {single!r}) {names[symbol]} = {bound!r};")
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import sympy
@@ -124,15 +125,24 @@ def source(routine: Routine) -> str:
         *(line for name, wanted in names.results.items() for line in _function(name, "answer", wanted, arguments)),
         *_function(names.status, "status", VALUE, arguments),
         *_evaluate(routine, printer),
-        *[_EXTREME.format(name="lesser", intrinsic="min", comparison="<")] * routine.calls("Min"),
-        *[_EXTREME.format(name="greater", intrinsic="max", comparison=">")] * routine.calls("Max"),
-        *[_INTERPOLATE] * bool(routine.tables),
-        *[_WIDENED] * any(bounds.values()),
-        *[_NARROWED] * routine.is_single,
+        *_helpers(routine, has_rounded_bounds=any(bounds.values())),
         "",
         f"end module {names.module}",
     ]
     return re.sub(r"\n{3,}", "\n\n", "\n".join(lines)) + "\n"
+
+
+def _helpers(routine: Routine, has_rounded_bounds: bool) -> Iterator[str]:
+    if routine.calls("Min"):
+        yield _EXTREME.format(name="lesser", intrinsic="min", comparison="<")
+    if routine.calls("Max"):
+        yield _EXTREME.format(name="greater", intrinsic="max", comparison=">")
+    if routine.tables:
+        yield _INTERPOLATE
+    if has_rounded_bounds:
+        yield _WIDENED
+    if routine.is_single:
+        yield _NARROWED
 
 
 def _statement(code: str, depth: int = 1) -> list[str]:
@@ -175,20 +185,21 @@ def _arguments(routine: Routine, printer: _Printer, bounds: dict[sympy.Symbol, d
 
 
 def _function(name: str, result: str, wanted: int, arguments: _Arguments) -> list[str]:
-    is_narrowed = arguments.is_single and result == "answer"
-    statements = [
-        *arguments.declarations,
-        *[f"real(sp) :: {name}"] * is_narrowed,
+    heading = f"pure elemental function {name}({', '.join(arguments.names)})"
+    work = [
         "real(dp) :: answer",
         "integer :: status",
         *arguments.conversions,
         f"call evaluate({', '.join(arguments.passed)}, {wanted}, answer, status)",
-        *[f"{name} = narrowed(answer)"] * is_narrowed,
     ]
-    heading = f"pure elemental function {name}({', '.join(arguments.names)})"
+    if arguments.is_single and result == "answer":
+        statements = [*arguments.declarations, f"real(sp) :: {name}", *work, f"{name} = narrowed(answer)"]
+    else:
+        heading += f" result({result})"
+        statements = [*arguments.declarations, *work]
     return [
         "",
-        *_statement(heading if is_narrowed else f"{heading} result({result})"),
+        *_statement(heading),
         *(line for statement in statements for line in _statement(statement, 2)),
         f"  end function {name}",
     ]

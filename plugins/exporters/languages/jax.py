@@ -123,8 +123,10 @@ def source(routine: Routine) -> str:
         *arrays.constants(routine, printer),
         *arrays.public_functions(routine, names, "_run(_result, {})", "_run(_status, {})"),
         *arrays.evaluate_function(routine, printer, may_be_single=True, warns=False),
-        *[_EXTREMES] * (routine.calls("Min") or routine.calls("Max")),
-        *[_INTERPOLATE] * bool(routine.tables),
-        _SUPPORT.format(dtype="jnp.float32" if routine.is_single else "float"),
     ]
+    if routine.calls("Min") or routine.calls("Max"):
+        lines.append(_EXTREMES)
+    if routine.tables:
+        lines.append(_INTERPOLATE)
+    lines.append(_SUPPORT.format(dtype="jnp.float32" if routine.is_single else "float"))
     return "\n".join(lines)

@@ -104,15 +104,15 @@ def source(routine: Routine) -> str:
     printer = arrays.ArrayPrinter(names)
     errors, warnings = _messages(routine)
     reporting = _REPORTING.format(
-        raises=" and outside a stated range" * (Status.OUTSIDE in errors),
-        warns="outside a stated range and " * (Status.OUTSIDE in warnings),
+        raises=" and outside a stated range" if Status.OUTSIDE in errors else "",
+        warns="outside a stated range and " if Status.OUTSIDE in warnings else "",
         status=names.status,
     )
     support = _SUPPORT.format(
         inputs=", ".join(names.inputs),
-        narrow=".astype(np.float32)" * routine.is_single,
+        narrow=".astype(np.float32)" if routine.is_single else "",
         narrow_number="np.float32(answer)" if routine.is_single else "answer",
-        jitable="    numba.extending.register_jitable(_interpolate)\n" * bool(routine.tables),
+        jitable="    numba.extending.register_jitable(_interpolate)\n" if routine.tables else "",
         floats=", ".join(f"np.float64({name})" for name in names.inputs),
         arrays=", ".join(f"np.asarray({name}, np.float64)" for name in names.inputs),
         elements=", ".join(f"np.float64(inputs[{place}][index])" for place in range(len(names.inputs))),
@@ -137,17 +137,22 @@ def source(routine: Routine) -> str:
         *arrays.public_functions(routine, names, "_checked({})", "np.abs(_run({})[1])"),
         *arrays.evaluate_function(routine, printer, may_be_single=routine.is_single, warns=True),
     ]
-    return "\n".join(lines) + "\n" + (_INTERPOLATE + "\n") * bool(routine.tables) + support
+    if routine.tables:
+        lines.append(_INTERPOLATE)
+    return "\n".join([*lines, support])
 
 
 def _messages(routine: Routine) -> tuple[dict[Status, list[str]], dict[Status, list[str]]]:
-    """Those of the errors, and those of the warnings, in pieces."""
+    """Return the messages of the errors and those of the warnings, each in pieces."""
     listing = routine.listing
     errors = {Status.IMPOSSIBLE: [f"{listing.id}: an input is impossible.", *texts(listing.possible)]}
     warnings = {Status.UNDEFINED: [f"{listing.id}: some results are NaN.", *_sentences(listing.requires)]}
     if listing.ranges and listing.outside != "nan":
         outside = [f"{listing.id}: some points lie outside a stated range.", *_sentences(listing.ranges)]
-        (errors if listing.outside == "raise" else warnings)[Status.OUTSIDE] = outside
+        if listing.outside == "raise":
+            errors[Status.OUTSIDE] = outside
+        else:
+            warnings[Status.OUTSIDE] = outside
     return errors, warnings
 
 
@@ -156,4 +161,6 @@ def _sentences(conditions: tuple[Any, ...]) -> list[str]:
 
 
 def _text(name: str, pieces: list[str]) -> list[str]:
-    return [f"{name} = (", *(f"    {' ' * bool(i) + one_line(piece)!r}" for i, piece in enumerate(pieces)), ")"]
+    first, *others = map(one_line, pieces)
+    spaced = [first, *(f" {piece}" for piece in others)]
+    return [f"{name} = (", *(f"    {piece!r}" for piece in spaced), ")"]

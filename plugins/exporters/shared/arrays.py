@@ -47,7 +47,7 @@ class ArrayPrinter(DoublePrinter, NumPyPrinter):
 
 
 def public_functions(routine: Routine, names: Names, result: str, status: str) -> list[str]:
-    """`result` and `status` are the calls that they make, with {} for the arguments."""
+    """Return the public functions. `result` and `status` are the calls that they make, with {} for the arguments."""
     signature = ", ".join(names[x.symbol] + ("" if x.value is None else f"={x.value!r}") for x in routine.inputs)
     inputs = ", ".join(names.inputs)
     calls = {name: result.format(f"{wanted}, {inputs}") for name, wanted in names.results.items()}
@@ -56,23 +56,28 @@ def public_functions(routine: Routine, names: Names, result: str, status: str) -
 
 
 def evaluate_function(routine: Routine, printer: ArrayPrinter, *, may_be_single: bool, warns: bool) -> list[str]:
-    """With `may_be_single` it also takes `single`, to keep to the bounds and the range of that precision.
+    """Return the lines of `_evaluate`.
+
+    With `may_be_single` it also takes `single`, to keep to the bounds and the range of that precision.
 
     In a module that `warns`, a status that is not worth a warning is negative.
     """
     for_results = routine.beneath([routine.value, routine.log10, *(each.value for each in routine.conditions)])
     answer = f"{printer.code(routine.log10)} if wanted == {LOG10} else {printer.code(routine.value)}"
+    precision = ", single=True" if may_be_single else ""
     lines = [
         "",
         "",
-        f"def _evaluate(wanted, {', '.join(printer.names.inputs)}{', single=True' * may_be_single}):",
+        f"def _evaluate(wanted, {', '.join(printer.names.inputs)}{precision}):",
         *_only("single", _bounds_restored(routine, printer) if may_be_single else []),
         *_terms(routine, printer, for_results),
         *_assignment("answer", answer),
         *_flags(routine, printer),
     ]
     for wanted, derivative in enumerate(routine.derivatives.values(), FIRST_DERIVATIVE):
-        steps = _only("single", [_UNDERFLOW] * may_be_single)  # so that the derivative is 0 where the rate is
+        steps = []
+        if may_be_single:
+            steps += _only("single", [_UNDERFLOW])  # so that the derivative is 0 where the rate is
         steps += _terms(routine, printer, routine.beneath([derivative]) - for_results)
         steps += _term("derivative", derivative, printer)
         lines += ["", *_only(f"wanted == {wanted}", [*steps, "    answer = derivative"])]
@@ -117,7 +122,8 @@ def _terms(routine: Routine, printer: ArrayPrinter, wanted: set[Symbol]) -> list
     lines = []
     for symbol, term in routine.terms.items():
         if symbol in wanted:
-            lines += comment(term.label, "    #") if term.label else []
+            if term.label:
+                lines += comment(term.label, "    #")
             lines += _term(printer.names[symbol], term.expression, printer)
     return lines
 
@@ -157,10 +163,10 @@ def _verdicts(routine: Routine, printer: ArrayPrinter, warns: bool) -> list[str]
         edge = f"({', '.join(map(printer.number, edges))})[wanted]"
         lines += _assignment("answer", f"_where(unfavoured, {edge}, answer)")
         lines += _assignment("undefined", f"undefined & {printer.NEGATION.format('unfavoured')}")
-    outside = [("outside", "OUTSIDE")] * bool(routine.ranges)
+    outside = [("outside", "OUTSIDE")] if routine.ranges else []
     if warns and outside and routine.favoured and not routine.refuses_outside:
         lines.append("    # A negative status gives no warning: where ice is not favoured, the result rests on no fit.")
-        outside.append((_harmlessly_outside(routine, printer), "-OUTSIDE"))
+        outside.append((_outside_but_not_warned(routine, printer), "-OUTSIDE"))
     undefined = [("undefined", "UNDEFINED")]
     verdicts = [*undefined, *outside] if routine.refuses_outside else [*outside, *undefined]
     verdicts += [("impossible", "IMPOSSIBLE"), (printer.any_nan(printer.names.inputs), "MISSING")]
@@ -169,8 +175,11 @@ def _verdicts(routine: Routine, printer: ArrayPrinter, warns: bool) -> list[str]
     return [*lines, f"    return _where(status >= {routine.first_refusal.name}, np.nan, answer), status"]
 
 
-def _harmlessly_outside(routine: Routine, printer: ArrayPrinter) -> str:
-    """Colder than its range, a fit can break down and only seem to disfavour ice."""
+def _outside_but_not_warned(routine: Routine, printer: ArrayPrinter) -> str:
+    """Return the test for points that lie outside a range, but where ice is not favoured anyway.
+
+    Cold points are left out: colder than its range, a fit can break down and only seem to disfavour ice.
+    """
     T = Symbol("T")
     lowest = max((each.low for each in routine.ranges if each.value == T), default=-math.inf)
     warm_enough = f" & ({printer.names[T]} >= {printer.number(lowest)})" if math.isfinite(lowest) else ""

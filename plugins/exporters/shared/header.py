@@ -35,7 +35,7 @@ def title(listing: nucreg.Listing) -> str:
 
 
 def sections(listing: nucreg.Listing) -> dict[str, list[str]]:
-    """Heading → items, for any language."""
+    """Return the items of the header under their headings, for any language."""
     quantity = listing.result.symbol.name
     edge = {0.0: "exactly 0", float("inf"): "infinite"}.get(listing.unfavoured, "NaN")
     ranges = [f"{part.id}: {part.valid}" for part in listing.parts if part.valid]
@@ -57,7 +57,7 @@ def texts(conditions: Iterable[Any]) -> list[str]:
 
 
 def code_header(routine: Routine, names: Names, codes: Mapping[Status, str], reporting: str) -> list[str]:
-    """`reporting` says what this language does in place of nucreg's warnings and errors."""
+    """Return the header's lines. `reporting` says what this language does in place of warnings and errors."""
     result, arguments = routine.listing.result, ", ".join(names.inputs)
     about = sections(routine.listing)
     cautions = about.pop("Caution", [])
@@ -99,7 +99,7 @@ def _derivative(routine: Routine, by: Any) -> str:
 
 
 def silent_reporting(routine: Routine, names: Names) -> str:
-    """For functions that can neither print nor stop."""
+    """Return what the header says of functions that can neither print nor stop."""
     return (
         f"These functions neither print nor stop. The result is NaN for status {routine.first_refusal.value} and "
         f"above, also where nucreg would raise an error. Call {names.status} to warn or to stop as your program sees "

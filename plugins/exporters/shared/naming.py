@@ -59,7 +59,7 @@ class Names:
 
     @property
     def results(self) -> dict[str, int]:
-        """Each public function but the status, and what it asks `evaluate` for."""
+        """Return each public function but the status, and what it asks `evaluate` for."""
         derivatives = {name: wanted for wanted, name in enumerate(self.derivatives.values(), FIRST_DERIVATIVE)}
         return {self.value: VALUE, self.log10: LOG10} | derivatives
 
@@ -70,11 +70,11 @@ class Names:
         return self._claim(identifier(name, _LONGEST_LOCAL))
 
     def private(self, helper: str) -> str:
-        """For a language without modules, where two exports may be included in one file."""
+        """Return a helper's name, for a language without modules, where two exports may be included in one file."""
         return self._claim(f"{helper}_{self._stem}"[:LONGEST])
 
     def _public(self, prefix: str, suffix: str = "") -> str:
-        """A name that the user chose is kept as it is, or refused."""
+        """Return a public name. One that the user chose is kept as it is, or refused."""
         room = LONGEST - len(prefix + suffix)
         name = self._claim(prefix + self._stem[:room] + suffix)
         if self._is_chosen and len(self._stem) > room:

@@ -13,6 +13,9 @@ from sympy.printing.precedence import PRECEDENCE
 
 from nucreg_plugins.exporters.shared.naming import Names
 
+_LARGEST_IN_A_FRACTION = 10**6  # 1.0/3.0 reads better than its decimals, and a longer fraction does not
+_LARGEST_INTEGER = 2**31  # of Fortran's default kind
+
 
 class DoublePrinter(CodePrinter):
     """Comes before sympy's printer for the language. Every number is a double, in the digits that read back exactly."""
@@ -40,7 +43,9 @@ class DoublePrinter(CodePrinter):
     def number(self, value: float) -> str:
         if math.isfinite(value):
             return f"{float(value)!r}{self.SUFFIX}"
-        return self.NAN if math.isnan(value) else "-" * (value < 0) + self.INFINITY
+        if math.isnan(value):
+            return self.NAN
+        return f"-{self.INFINITY}" if value < 0 else self.INFINITY
 
     def joined(self, operator: str, tests: list[str]) -> str:
         return f" {operator} ".join(tests)
@@ -49,11 +54,11 @@ class DoublePrinter(CodePrinter):
         return list(self.names.columns[table])
 
     def fails(self, condition: Any) -> str:
-        """False for a NaN."""
+        """Return the test that the condition fails, which is false for a NaN."""
         return self._bounds(condition, "<=" if condition.strict else "<", ">", self.EITHER)
 
     def does_not_hold(self, condition: Any) -> str:
-        """True for a NaN."""
+        """Return the test that the condition does not hold, which is true for a NaN."""
         return self.NEGATION.format(self._bounds(condition, ">" if condition.strict else ">=", "<=", self.BOTH))
 
     def any_nan(self, names: list[str]) -> str:
@@ -77,7 +82,7 @@ class DoublePrinter(CodePrinter):
         return super()._print(expression, **options)
 
     def _number(self, number: Expr) -> str:
-        if number.is_Rational and number.q != 1 and max(abs(number.p), number.q) < 10**6:
+        if number.is_Rational and number.q != 1 and max(abs(number.p), number.q) < _LARGEST_IN_A_FRACTION:
             return f"{self.number(number.p)}/{self.number(number.q)}"
         return self.number(float(number))
 
@@ -104,7 +109,7 @@ class DoublePrinter(CodePrinter):
 
     def power(self, base: Expr, exponent: Expr) -> str:
         # A whole exponent stays an integer: that is faster, and Fortran defines it for a negative base.
-        if exponent.is_Number and float(exponent).is_integer() and abs(exponent) < 2**31:
+        if exponent.is_Number and float(exponent).is_integer() and abs(exponent) < _LARGEST_INTEGER:
             raised = str(int(exponent)) if exponent >= 0 else f"({int(exponent)})"
         else:
             raised = self.parenthesize(exponent, PRECEDENCE["Pow"])

@@ -20,7 +20,7 @@ _WIDENING = 1e-12  # nucreg moves a bound by less than this, relatively, to allo
 
 
 def rounded_bounds(routine: Routine) -> dict[Symbol, dict[float, float]]:
-    """Input → the single that stands for a bound → that bound."""
+    """Return, for each input, its bounds by the single-precision numbers that stand for them."""
     found: dict[Symbol, dict[float, float]] = {each.symbol: {} for each in routine.inputs}
     lines = _straight_lines(routine)
     for compared, limit in _comparisons(routine):
@@ -43,7 +43,7 @@ def _comparisons(routine: Routine) -> Iterator[tuple[Expr, float]]:
 
 
 def _straight_lines(routine: Routine) -> dict[Symbol, Expr]:
-    """The parameters, and the terms that are straight lines in one input, written out."""
+    """Return the parameters, and the terms that are straight lines in one input, written out."""
     lines = {each.symbol: sympy.Float(each.value) for each in routine.parameters}
     for term in routine.listing.terms:
         expression: Expr = term.expression

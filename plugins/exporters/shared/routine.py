@@ -58,7 +58,7 @@ class Routine:
 
     @property
     def first_refusal(self) -> Status:
-        """From this status on, the result is NaN."""
+        """Return the status from which on the result is NaN."""
         return Status.OUTSIDE if self.refuses_outside else Status.UNDEFINED
 
     @property
@@ -79,7 +79,7 @@ class Routine:
         return {self.aliases.get(symbol, symbol) for each in expressions for symbol in each.free_symbols}
 
     def beneath(self, expressions: Iterable[Expr]) -> set[Symbol]:
-        """The terms that these read, directly or not."""
+        """Return the terms that these read, directly or not."""
         found = self.reads(expressions)
         for symbol in reversed(self.terms):
             if symbol in found:
@@ -87,7 +87,7 @@ class Routine:
         return found & self.terms.keys()
 
     def singular_parameters(self) -> set[Symbol]:
-        """Those that put zero or less under a logarithm, a root or a fraction bar, whatever the inputs are.
+        """Return the parameters that always put zero or less under a logarithm, a root or a fraction bar.
 
         A language that works out constants by rules of its own would stop there, where the answer is to be NaN.
         """
@@ -134,7 +134,7 @@ class Routine:
         return Piecewise((product, is_not_zero), (0, True), evaluate=False)
 
     def _flat(self, expression: Expr, owner: Symbol, top: bool = False) -> Expr:
-        """Tables become calls, and inner pieces become terms, which can be written as statements."""
+        """Return the expression with calls for its tables and terms for its inner pieces, to suit statements."""
         if not expression.has(Piecewise):
             return expression
         if not isinstance(expression, Piecewise):
@@ -159,7 +159,7 @@ class Routine:
 
 
 def label(variable: Any) -> str:
-    """What is known of an input, a parameter or a term, its SI unit last."""
+    """Return what is known of an input, a parameter or a term, its SI unit last."""
     unit = f"[{variable.unit}]" if variable.unit not in ("", "1") else ""
     return " ".join(filter(None, (variable.description, unit)))
 

@@ -37,7 +37,7 @@ class Syntax(NamedTuple):
 
 
 def body(routine: Routine, printer: DoublePrinter, syntax: Syntax, depth: int) -> list[str]:
-    """Statements that set `answer` and the status from the inputs and `wanted`."""
+    """Return statements that set `answer` and the status from the inputs and `wanted`."""
     return _Writer(routine, printer, syntax, depth).written()
 
 
@@ -92,7 +92,7 @@ class _Writer:
         return self._routine.beneath([expression]) - self._known
 
     def _surely_read(self, symbols: Iterable[Symbol]) -> set[Symbol]:
-        """These and the terms beneath them, but for what only a piece reads."""
+        """Return these symbols and the terms beneath them, but for what only a piece reads."""
         terms, wanted = self._routine.terms, set(symbols)
         for symbol in reversed(terms):
             if symbol in wanted and symbol not in self._known and not terms[symbol].expression.is_Piecewise:
@@ -129,7 +129,7 @@ class _Writer:
         self._branch([(test, partial(self._assign, name, expression)) for test, expression in cases])
 
     def _branch(self, cases: list[tuple[str, Callable[[], None]]]) -> None:
-        """An empty test always holds."""
+        """Write a chain of tests, each with its action. An empty test always holds."""
         syntax, known = self._syntax, self._known
         for index, (test, action) in enumerate(cases):
             self._line((syntax.alternative if index else syntax.opening).format(test) if test else syntax.otherwise)
@@ -151,7 +151,7 @@ class _Writer:
 
 
 def _without_overflow(value: Expr) -> Expr:
-    """A polynomial fit far outside its range gives a rate that no double holds."""
+    """Return the value, with infinity where its exponential would overflow, as a fit does far outside its range."""
     if type(value).__name__ != "exp" or value.is_number:
         return value
     too_large = sympy.StrictGreaterThan(value.args[0], _LARGEST_EXPONENT, evaluate=False)

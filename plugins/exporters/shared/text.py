@@ -17,11 +17,11 @@ def one_line(text: str) -> str:
 
 
 def comment(text: str, lead: str) -> list[str]:
-    """Lines that open with `lead`. Spaces that open the text indent it."""
+    """Return lines that open with `lead`. Spaces that open the text indent it."""
     # Fortran often passes through the C preprocessor too, so its comment marks and trigraphs are taken apart.
     safe = re.sub(r"(?<=\*)(?=/)|(?<=/)(?=\*)|(?<=\?)(?=\?)", " ", one_line(text))
     first = f"{lead} " + " " * (len(text) - len(text.lstrip(" ")))
-    later = first + "  " * text.startswith(" ")
+    later = first + "  " if text.startswith(" ") else first
     lines = textwrap.wrap(safe, WIDTH - 2, initial_indent=first, subsequent_indent=later, break_on_hyphens=False)
     return [f"{line} ." if line.endswith("\\") else line for line in lines] or [lead]
 
@@ -31,7 +31,7 @@ def comments(texts: Iterable[str], lead: str) -> list[str]:
 
 
 def wrapped(code: str, indent: str, later: str, mark: str = "", width: int = WIDTH) -> list[str]:
-    """One statement on as many lines as it needs. All but the last end with `mark`."""
+    """Return one statement on as many lines as it needs. All but the last end with `mark`."""
     room = width - len(mark)
     chunks = [
         chunk
