@@ -81,7 +81,7 @@ def test_a_term_is_checked_only_against_the_ranges_beneath_it():
     assert nucreg.model("koop_murray_2016", outside="raise").evaluate("D", T="300 K").magnitude > 2e-9
 
 
-@pytest.mark.parametrize("back_end", ["numpy"], indirect=True)  # test_parity.py holds the fused loop to these
+@pytest.mark.parametrize("back_end", ["numpy"], indirect=True)  # llvm/test_loop.py holds the fused loop to these
 @pytest.mark.parametrize("name", CLASSICAL)
 @pytest.mark.parametrize("outside", ["ignore", "clip"])
 def test_warm_water_does_not_freeze(name, outside):

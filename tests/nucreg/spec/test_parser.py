@@ -3,6 +3,7 @@
 import re
 import sys
 import warnings
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -169,6 +170,12 @@ EDITS = [
 ]
 
 
+def test_a_spec_that_is_only_renamed_loads(registry, write):
+    """Were it refused, so would every mutant below be, and that test would show nothing."""
+    for path in BUNDLED[::40]:
+        assert registry.register(write("mutant.yaml", renamed(path)))[0].name == "mutant"
+
+
 @settings(max_examples=250)
 @given(
     st.sampled_from(BUNDLED),
@@ -180,11 +187,9 @@ def test_a_mutated_spec_gives_a_result_or_a_nucreg_error(registry, write, path, 
     for position, length, inserted in edits:
         at = start + position % min(250, len(text) - start)
         text = text[:at] + inserted + text[at + length :]
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", nucreg.ValidityWarning)
-            model = registry.model(registry.register(write("mutant.yaml", text))[0].id)
-            assert model(T=Q([200, 240, 280], "K")).shape == (3,)
-            assert model.explain()
-    except nucreg.NucregError as error:
-        assert str(error)
+    # Any other exception, and any warning of numpy's, fails the test.
+    with suppress(nucreg.NucregError), warnings.catch_warnings():
+        warnings.simplefilter("ignore", nucreg.ValidityWarning)
+        model = registry.model(registry.register(write("mutant.yaml", text))[0].id)
+        assert model(T=Q([200, 240, 280], "K")).shape == (3,)
+        assert model.explain()

@@ -3,9 +3,13 @@
 import math
 
 import pytest
+import sympy
 from pint import Quantity as Q
 
 import nucreg
+from nucreg.symbolic.calculus import Extent, by_shape, definite_integral, derivatives, extent, inlined, needed_terms
+
+x, y, a, b, c = sympy.symbols("x y a b c")
 
 
 def value(model, T=240.0, **inputs):
@@ -32,3 +36,31 @@ def test_integrals(build, integrand, expected):
 def test_an_integral_with_no_closed_form_is_refused(build):
     with pytest.raises(nucreg.NucregError, match="no closed form"):
         build("a_w_ice", expression="integrate(tanh(t)/T, T, T, T_m)", numbers={"t": "T in K"})
+
+
+def test_only_the_terms_that_are_read_are_needed_and_their_order_is_kept():
+    terms = {a: x**2, c: 7 * y, b: a + y}
+    assert list(needed_terms(terms, [2 * b])) == [a, b]
+    assert inlined(2 * b, terms, {y: sympy.Integer(3)}) == 2 * x**2 + 6
+
+
+def test_the_chain_rule_adds_up_every_way_from_a_variable_to_the_result():
+    terms = {a: x * y, b: a**2 + x}  # the result is x³y³ + x²y
+    by_x, by_y = (inlined(each, terms).expand() for each in derivatives(terms, a * b, [x, y]))
+    assert by_x == 3 * x**2 * y**3 + 2 * x * y
+    assert by_y == 3 * x**3 * y**2 + x**2
+
+
+def test_an_extent_counts_the_terms_beneath_and_multiplies_their_powers():
+    of_a = extent(x**3, {})
+    assert of_a == Extent(size=3, depth=2, power=3)
+    assert extent(a**2, {a: of_a}) == Extent(size=5, depth=3, power=6)
+
+
+def test_a_product_is_multiplied_out_in_the_variable_alone():
+    assert by_shape((a + b) * (x + 1) ** 2, x) == {x**2: a + b, x: 2 * a + 2 * b, 1: a + b}
+
+
+def test_a_polynomial_about_an_end_of_the_integral_loses_no_digits():
+    integral = sympy.lambdify([a, b], definite_integral((x - a) ** 6, x, a, b))
+    assert integral(273.0, 273.125) == pytest.approx(0.125**7 / 7, rel=1e-14, abs=0)

@@ -156,7 +156,7 @@ def language(request):
     return request.param
 
 
-@pytest.fixture(params=RUNNERS)
+@pytest.fixture(params=["fortran", "c", "python", pytest.param("jax", marks=pytest.mark.slow)])
 def any_language(request):
     return request.param
 

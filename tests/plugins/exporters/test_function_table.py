@@ -104,11 +104,10 @@ def test_both_back_ends_give_the_value_and_the_slope(models, name, back_end, mon
     assert slope == pytest.approx(exact(name, 1), rel=1e-11)
 
 
-@pytest.mark.parametrize("language", ["c", "fortran", "python", pytest.param("jax", marks=pytest.mark.slow)])
-def test_exported_code_gives_the_value_and_the_slope(models, exported, language, tmp_path):
+def test_exported_code_gives_the_value_and_the_slope(models, exported, any_language, tmp_path):
     cases = [exported.Case(model, [T], {"derivatives": ["T"]}) for model in models.values()]
-    options = {"traps": False} if language == "fortran" else {}  # the runner also asks for log10, of values under 0
-    for name, found in zip(models, exported.run[language](cases, tmp_path, **options), strict=True):
+    options = {"traps": False} if any_language == "fortran" else {}  # the runner asks for log10 of values under 0
+    for name, found in zip(models, exported.run[any_language](cases, tmp_path, **options), strict=True):
         assert found.value == pytest.approx(exact(name), rel=1e-12), name
         assert found.derivatives[0] == pytest.approx(exact(name, 1), rel=1e-11), name
 

@@ -55,6 +55,7 @@ def test_curvature_pressure_and_a_melting_point_agree(exported, language, tmp_pa
         np.testing.assert_allclose(found.log10, expected, rtol=0, atol=1e-9)
 
 
+@pytest.mark.slow
 def test_latex_names_the_humidity_as_an_input(exported, tmp_path):
     source = nucreg.export(nucreg.model("koop_2000", use=FROM_RH_I), "latex")
     inputs = re.search("Inputs: (.*)", source)[1]

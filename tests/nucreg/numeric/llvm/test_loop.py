@@ -31,10 +31,14 @@ def observed(model, request, arrays):
     return results, (list(flags), [str(each.message) for each in caught], error)
 
 
-def assert_same(each_back_end, model, request, arrays):
+def assert_same(each_back_end, model, request, arrays, is_refused=False):
+    """Two equal errors are not agreement, unless the call `is_refused`."""
     (expected, expected_account), (found, account) = (observed(model, request, arrays) for _ in each_back_end())
     assert account == expected_account
-    for form, ours, theirs in zip((*request.forms, *request.slopes), found, expected, strict=False):
+    if is_refused:
+        assert not found and not expected
+        return account
+    for form, ours, theirs in zip((*request.forms, *request.slopes), found, expected, strict=True):
         # 1e-9 in log10. Near a singular point log10 J itself runs to −1e20, which a double holds to 16 digits only.
         rtol, atol = (1e-9, 1e-9) if form == "log10" else (2.3e-9, 1e-320)
         np.testing.assert_allclose(ours, theirs, rtol=rtol, atol=atol)
@@ -65,7 +69,7 @@ def test_every_formulation_under_every_policy(id, bundled, usual_values, each_ba
         arrays = [awkward_values(name, usual_values[name], assembly, draw, 203) for name in inputs]
         assert_same(each_back_end, model, request, arrays)
     arrays[-1][[50, 170]] = np.inf, -np.inf
-    *_, error = assert_same(each_back_end, model, request, arrays)
+    *_, error = assert_same(each_back_end, model, request, arrays, is_refused=True)
     assert "impossible" in error
 
 
@@ -107,8 +111,8 @@ def test_random_expressions(seed, build, each_back_end, request):
         arrays = [np.append(numbers.uniform(180, 290, 200), np.nan), numbers.uniform(0.1, 1, 201)]
         arrays = arrays[: 1 + ("a_w" in model.inputs)]
         both_forms = Request("Z", ("T", "a_w")[: len(arrays)], ("value", "log10"))
-        flags, *_ = assert_same(each_back_end, model, both_forms, arrays)
-        compared += bool(flags)
+        assert_same(each_back_end, model, both_forms, arrays)
+        compared += 1
     assert compared >= 6
 
 

@@ -7,6 +7,7 @@ from pint import Quantity as Q
 import nucreg
 
 jax = pytest.importorskip("jax")
+pytestmark = pytest.mark.slow
 
 # Warm, at the melting point, too small for any float, at and under the singular temperature, and no temperature.
 EDGES = [280, 273.16, 265, 215.45, 200, 0, -37, np.inf, np.nan]

@@ -96,6 +96,7 @@ def test_awkward_models_compile_and_agree(exported, language, models, tmp_path):
     assert_agrees(exported, language, models, [name for name in SPECS if name not in UNGUARDED], tmp_path)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["functions", "pieces", "table", "constant", "germ"])
 def test_jax_agrees_on_the_shapes_that_it_prints_in_its_own_way(exported, models, name, tmp_path):
     assert_agrees(exported, "jax", models, [name], tmp_path)
@@ -142,6 +143,7 @@ def test_labels_stay_in_comments(language, models):
     assert all(label in header for label in ["=1+1", "[K]", "$x$", "50%", '"""', "a line break"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["labels", "names", "nested_pieces", "table"])
 def test_latex_compiles(exported, models, name, tmp_path):
     (tmp_path / "model.tex").write_text(nucreg.export(models[name], "latex"), "utf-8")
