@@ -230,6 +230,6 @@ def on_vectors() -> dict[str, Callable[..., Floats]]:
     """Return each operation by its name.
 
     A function that is not written here is left to LLVM. For sqrt that is one instruction; for any other it is a call of
-    the C library at each point, which is right but several times slower.
+    the C library at each point, which is right but does not use vectors.
     """
     return {name: partial(built_in, name) for name in library_functions()} | _WRITTEN_HERE
