@@ -2,14 +2,30 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
 import numpy as np
-import pandas
 
 from nucreg.errors import NucregError
 
+if TYPE_CHECKING:
+    import pandas
+
+# The words of the public column `kind` for rows that tell how drops froze.
+FREEZING_TEMPERATURE = "freezing_temperature"
+FREEZING_TIME = "freezing_time"
+FROZEN_FRACTION = "frozen_fraction"
+DROP_KINDS = {FREEZING_TEMPERATURE, FREEZING_TIME, FROZEN_FRACTION}
+
+
+def is_of_kind(rows: pandas.DataFrame, kind: str) -> np.ndarray:
+    """Return for each row whether it is of this kind."""
+    return (rows["kind"] == kind).to_numpy()
+
 
 def numbers(rows: pandas.DataFrame, name: str) -> np.ndarray:
-    """NaN throughout for a column that is absent."""
+    """Return a column as floats, or NaN throughout if it is absent."""
     if name not in rows:
         return np.full(len(rows), np.nan)
     try:
@@ -19,10 +35,26 @@ def numbers(rows: pandas.DataFrame, name: str) -> np.ndarray:
 
 
 def object_codes(rows: pandas.DataFrame, name: str) -> np.ndarray:
-    """For the columns `sizes` and `history`: the same code for rows that share their object, and −1 for none."""
+    """Return one code for the rows that share their `sizes` or their `history`, and −1 for those with none."""
     if name not in rows:
         return np.full(len(rows), -1)
-    codes, objects = pandas.factorize(rows[name])
+    codes, objects = rows[name].factorize()
     if any(isinstance(each, str | int | float) for each in objects):
         raise NucregError(f"The column '{name}' does not survive being saved as text. Give {name}= to read_data again.")
     return codes
+
+
+def place(rows: pandas.DataFrame, position: int | np.integer) -> str:
+    """Return the data set and the number of a row, for a message."""
+    return f"'{rows['dataset'].iat[position]}', row {rows['row'].iat[position]}"
+
+
+def log10_values(
+    rows: pandas.DataFrame, quantity: str, inputs: Iterable[str], source: str
+) -> tuple[dict[str, np.ndarray], np.ndarray]:
+    """Return those of the inputs that the rows give, and log10 of the measured quantity, with no row left out."""
+    column = f"log10_{quantity}"
+    if column not in rows:
+        raise NucregError(f"{source} holds no values of {quantity}.")
+    points = {name: rows[name].to_numpy(dtype=float) for name in inputs if name in rows}
+    return points, rows[column].to_numpy(dtype=float)

@@ -8,30 +8,25 @@ import pandas
 from nucreg.data.history_files import History
 from nucreg.drops.quadrature import alike
 from nucreg.errors import NucregError, warn
-from nucreg.experiments.frames import numbers, object_codes
+from nucreg.experiments import rules
+from nucreg.experiments.frames import FREEZING_TEMPERATURE, FREEZING_TIME, is_of_kind, numbers, object_codes
 from nucreg.registry.shared import shared_catalogue
-
-HOLD_DRIFT = 0.5  # K. Readings that stay this close together are those of one hold.
-_STRAIGHT = 0.02  # K rms about a line, or this share of the whole fall if that is more
-_FEWEST_ROWS_OF_A_LOG = 3
-_NOISIEST = 0.1  # K
-_SHORTEST_LOG = 5.0  # s
-_SUPERCOOLED = 10.0  # K; a history that never went further below the melting point has frozen nothing
 
 
 def with_one_timing(rows: pandas.DataFrame, trust_cooling_rate: bool = False) -> pandas.DataFrame:
-    """Each row keeps a `cooling_rate` or a `time`, and not both. With a history, the time is on its clock."""
+    """Return the rows with a `cooling_rate` or a `time` each, and not both. A history's times are on its clock."""
     freezing_time, cooling, T = (numbers(rows, name) for name in ("freezing_time", "cooling_rate", "T"))
     time = np.where(np.isnan(freezing_time), numbers(rows, "time"), freezing_time)
     histories = object_codes(rows, "history")
     if np.isnan(time).all() and (histories < 0).all():
         return rows
     cooling = cooling.copy()
-    is_temperature = (rows["kind"] == "freezing_temperature").to_numpy()
-    is_drop_time = (rows["kind"] == "freezing_time").to_numpy()
+    is_temperature = is_of_kind(rows, FREEZING_TEMPERATURE)
+    is_drop_time = is_of_kind(rows, FREEZING_TIME)
     sizes = np.where(np.isnan(numbers(rows, "frozen_fraction")), np.nan, numbers(rows, "diameter"))
-    for members in alike([pandas.factorize(rows["dataset"])[0], histories, np.isnan(time), is_temperature, sizes]):
-        members = members[np.isfinite(T[members])]
+    data_sets = pandas.factorize(rows["dataset"])[0]
+    for group in alike([data_sets, histories, np.isnan(time), is_temperature, sizes]):
+        members = group[np.isfinite(T[group])]
         if not members.size:
             continue
         first = members[0]
@@ -41,7 +36,7 @@ def with_one_timing(rows: pandas.DataFrame, trust_cooling_rate: bool = False) ->
             cooling[members] = np.nan
         elif np.isnan(time[first]):
             continue
-        elif _falls_with_time(T[members], time[members]):
+        elif rules.falls_with_time(T[members], time[members]):
             if np.isnan(cooling[members]).any():
                 cooling[members] = _cooling_rate_of_log(name, T[members], time[members])
             elif np.ptp(cooling[members]) == 0:
@@ -53,26 +48,6 @@ def with_one_timing(rows: pandas.DataFrame, trust_cooling_rate: bool = False) ->
     return rows.assign(cooling_rate=cooling, time=np.where(np.isnan(cooling), time, np.nan))
 
 
-def _falls_with_time(T: np.ndarray, time: np.ndarray) -> bool:
-    """Separate holds go the other way, since the colder one is, the sooner its drops freeze."""
-    if min(len(np.unique(T)), len(np.unique(time))) < _FEWEST_ROWS_OF_A_LOG or np.ptp(T) <= HOLD_DRIFT / 2:
-        return False
-    if np.ptp(time) < min(0.1 * time.min(), _SHORTEST_LOG):
-        return False  # a flow tube, whose residence time creeps up as its gas gets colder
-    in_order = T[np.lexsort([-T, time])]
-    never_rises = (in_order - np.minimum.accumulate(in_order)).max() <= 0.1 * np.ptp(T)
-    return bool(never_rises or np.corrcoef(pandas.Series(T).rank(), pandas.Series(time).rank())[0, 1] < -0.7)
-
-
-def _steady_rate(T: np.ndarray, time: np.ndarray) -> float | None:
-    """None if the log bends by more than its thermometer's noise."""
-    line = np.polynomial.Polynomial.fit(time, T, 1)
-    off_the_line = (T - line(time))[np.argsort(time)]
-    noise = min(np.sqrt(np.mean(np.diff(off_the_line) ** 2) / 2), _NOISIEST)
-    is_straight = np.std(off_the_line) <= max(_STRAIGHT * max(1.0, np.ptp(T)), 1.3 * noise)
-    return -float(line.deriv()(0.0)) if is_straight else None
-
-
 def _unsteady(name: str) -> str:
     return (
         f"In '{name}' the temperature falls as time goes on, but not steadily. Is it the log of one run? Then give "
@@ -81,17 +56,18 @@ def _unsteady(name: str) -> str:
 
 
 def _check_cooling_rate(name: str, T: np.ndarray, time: np.ndarray, stated: float, trusted: bool) -> None:
-    rate = _steady_rate(T, time)
+    rate = rules.steady_cooling_rate(T, time)
     if rate is None and not trusted:
         raise NucregError(_unsteady(name))
     if rate is None:
         warn(_unsteady(name))
-    elif abs(rate / stated - 1) > 0.2:
+    elif rules.cooling_rates_differ(rate, stated):
         warn(f"The times of '{name}' show cooling at {60 * rate:.3g} K/min, but the stated {60 * stated:.3g} is used.")
 
 
 def _cooling_rate_of_log(name: str, T: np.ndarray, time: np.ndarray) -> float:
-    rate = _steady_rate(T, time)
+    """Return the cooling rate in K/s that the rows' own times show."""
+    rate = rules.steady_cooling_rate(T, time)
     if rate is None:
         raise NucregError(_unsteady(name))
     warn(
@@ -102,12 +78,12 @@ def _cooling_rate_of_log(name: str, T: np.ndarray, time: np.ndarray) -> float:
 
 
 def _held_after_a_ramp(name: str, members: np.ndarray, T: np.ndarray, time: np.ndarray, cooling: np.ndarray) -> list:
-    """The rows in which time goes on at one temperature."""
-    groups = [np.arange(len(members))] if np.ptp(T[members]) <= HOLD_DRIFT / 2 else alike([T[members]])
-    holds = [members[group] for group in groups]
-    holds = [
-        rows for rows in holds if np.ptp(time[rows]) > 0 and np.ptp(time[rows]) * cooling[rows].max() > HOLD_DRIFT / 2
-    ]
+    """Return the rows in which time goes on at one temperature."""
+    if rules.is_one_temperature(T[members]):
+        at_one_temperature = [members]
+    else:
+        at_one_temperature = [members[group] for group in alike([T[members]])]
+    holds = [rows for rows in at_one_temperature if rules.outlasts_its_ramp(time[rows], cooling[rows])]
     if any(time[rows].min() > 0 for rows in holds):
         warn(
             f"In '{name}' time goes on at one temperature, so it is taken as a hold that began at time 0 with all "
@@ -117,7 +93,7 @@ def _held_after_a_ramp(name: str, members: np.ndarray, T: np.ndarray, time: np.n
 
 
 def _on_the_clock(name: str, history: History, T: np.ndarray, time: np.ndarray) -> np.ndarray:
-    """Rows without a time get that at which the history first reaches their temperature."""
+    """Return the rows' times. Rows without any get those at which the history first reaches their temperatures."""
     clock, logged = history.time, history.inputs["T"]
     if np.isfinite(time).all():
         if time.min() < clock[0] or time.max() > clock[-1]:
@@ -133,7 +109,7 @@ def _on_the_clock(name: str, history: History, T: np.ndarray, time: np.ndarray) 
     end = np.flatnonzero(logged == logged[coldest])[-1] + 1
     first = _first_reached(clock, logged, T)
     last = -_first_reached(-clock[:end][::-1], -logged[:end][::-1], -T)
-    if np.mean(last - first) > 0.1 * np.ptp(first) + 1e-9 * np.ptp(clock):
+    if rules.lingers(first, last, clock):
         raise NucregError(
             f"The history of '{name}' stays at, or comes back to, the temperatures of its rows, so they do not tell "
             "when the drops froze. Add a column with the time of each row."
@@ -143,7 +119,7 @@ def _on_the_clock(name: str, history: History, T: np.ndarray, time: np.ndarray) 
 
 def _refuse_thaws(name: str, logged: np.ndarray) -> None:
     melting = shared_catalogue().vocabulary.constants["T_m"].value
-    if (logged[np.minimum.accumulate(logged) < melting - _SUPERCOOLED] > melting).any():
+    if rules.thaws(logged, melting):
         raise NucregError(
             f"The history of '{name}' thaws the drops before its last row. Make each cycle a data set of its own, with "
             "its own part of the history."
@@ -151,6 +127,7 @@ def _refuse_thaws(name: str, logged: np.ndarray) -> None:
 
 
 def _first_reached(clock: np.ndarray, logged: np.ndarray, T: np.ndarray) -> np.ndarray:
+    """Return the time at which a log first falls to each temperature."""
     after = np.searchsorted(-np.minimum.accumulate(logged), -T).clip(0, len(clock) - 1)
     before = np.maximum(after - 1, 0)
     fall = logged[before] - logged[after]

@@ -46,7 +46,7 @@ def uncertainty(
     fraction: Any = 0.5,
     **inputs: Any,
 ) -> xarray.Dataset:
-    """A band on a model's result at `T` (as log10 for a rate), or on the freezing temperature of some drops.
+    """Return a band on a model's result at `T` (as log10 for a rate), or on the freezing temperature of some drops.
 
     The Dataset holds `nominal`, `median`, `low`, `high` and `sd`.
 
@@ -130,6 +130,7 @@ def uncertainty(
 def _from_covariance(
     fit: Fit, predict: Prediction, inputs: Inputs, level: float
 ) -> tuple[ModelRate, Answer, dict[str, np.ndarray], dict[str, Any]]:
+    """Return the fitted rate, its prediction, the statistics of the band, and the record of its errors."""
     if fit._fitted is None or fit.covariance is None or not np.isfinite(fit.covariance.to_numpy()).all():
         raise NucregError(f"This fit has no errors, and so no band. {' '.join(fit.problems)}".rstrip())
     if fit.problems:
@@ -156,6 +157,7 @@ def _draws(
     samples: int,
     seed: int,
 ) -> np.ndarray:
+    """Return a prediction for each seeded draw of the parameters and the thermometer."""
     of_thermometer, *normal = np.random.default_rng(seed).standard_normal((1 + len(widths), samples))
     drawn = {name: centre + width * row for (name, (centre, width)), row in zip(widths.items(), normal, strict=True)}
     draws = []
@@ -179,6 +181,8 @@ def _value(rate: ModelRate, inputs: Inputs, thermometer: float) -> Answer:
 
 
 def _freezing_temperature(sizes: Any) -> Prediction:
+    """Return the prediction of the temperature at which drops of these sizes freeze."""
+
     def predict(rate: ModelRate, given: Inputs, thermometer: float) -> Answer:
         drops, others = (
             drops_of(sizes, given),
@@ -194,7 +198,7 @@ def _freezing_temperature(sizes: Any) -> Prediction:
 
 
 def _widths(assembly: Assembly, given: Mapping[str, Any]) -> dict[str, tuple[float, float]]:
-    """Name → (value, standard deviation), in SI."""
+    """Return the value and the standard deviation, in SI, of each uncertain parameter or term."""
     if isinstance(given, StandardErrors):
         warn(
             "These are a fit's standard errors. Drawn without their correlations, and beside the errors that the "
@@ -218,6 +222,7 @@ def _widths(assembly: Assembly, given: Mapping[str, Any]) -> dict[str, tuple[flo
 
 
 def _statistics(draws: np.ndarray, nominal: np.ndarray, level: float, subject: str) -> dict[str, np.ndarray]:
+    """Return the median, the limits and the standard deviation of the draws at each point."""
     present = ~np.isnan(draws)
     if (lost := (~present & ~np.isnan(nominal)).mean(axis=0)).any():
         warn(f"{subject}: at some points up to {lost.max():.1%} of the draws are NaN. The band leaves them out.")

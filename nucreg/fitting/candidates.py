@@ -13,8 +13,8 @@ import pandas
 import xarray
 
 from nucreg.errors import CautionWarning, NucregError, warn
-from nucreg.experiments.measurements import inputs_offered
-from nucreg.fitting.predictions import predicted_term
+from nucreg.experiments.measurements import Measurements
+from nucreg.fitting.predictions import inputs_offered, predicted_term
 from nucreg.matrices.combination_rates import CombinationRate
 from nucreg.matrices.labelled import recombined, varied_in
 from nucreg.models.interface import Model, assembly_of
@@ -27,7 +27,7 @@ from nucreg.symbolic.resolution import mixed_phases, split_fits
 
 @dataclass(frozen=True)
 class Candidates:
-    """Each list has an entry for each candidate."""
+    """The things to rank. Each list has an entry for each of them."""
 
     labels: pandas.DataFrame  # what tells them apart
     facts: dict[str, Any]  # further columns for the ranking
@@ -36,18 +36,19 @@ class Candidates:
     quantities: list[tuple[Quantity, str]]  # what they give, with a name for messages; each needed only once
     inputs: list[str]
     temperature: Quantity
-    rates: Callable[[str], Sequence[Rate]]  # for data of this kind
+    rates: Callable[[Measurements], Sequence[Rate]]  # the term of each that these data test
     assembled: np.ndarray
 
 
 def of_models(models: list[Any]) -> Candidates:
+    """Return the candidates for a list of models or names of schemes."""
     assemblies = [assembly_of(model) for model in models]
     if not assemblies:
         raise NucregError("There is no model to rank. Give a list of models, or a matrix.")
 
-    def rates(kind: str) -> list[Rate]:
+    def rates(data: Measurements) -> list[Rate]:
         return [
-            ModelRate(each, quantity=predicted_term(kind, each.root.definition, each.root.id)) for each in assemblies
+            ModelRate(each, quantity=predicted_term(data, each.root.definition, each.root.id)) for each in assemblies
         ]
 
     cautions = [[part.id for part in reversed(each.parts.values()) if part.caution] for each in assemblies]
@@ -65,11 +66,12 @@ def of_models(models: list[Any]) -> Candidates:
 
 
 def of_matrix(grid: xarray.Dataset) -> Candidates:
+    """Return a candidate for each combination of a matrix."""
     found = recombined(grid)
 
-    def rates(kind: str) -> list[Rate]:
-        if predicted_term(kind, found.quantity, found.subject) != found.quantity.name:
-            raise NucregError(f"These data measure {kind}. Make the matrix with quantity='{kind}'.")
+    def rates(data: Measurements) -> list[Rate]:
+        if predicted_term(data, found.quantity, found.subject) != found.quantity.name:
+            raise NucregError(f"These data measure {data.term}. Make the matrix with quantity='{data.term}'.")
         shared: dict[Any, Answer] = {}
         return [CombinationRate(found, index, shared) for index in range(len(found.reasons))]
 
@@ -88,25 +90,27 @@ def of_matrix(grid: xarray.Dataset) -> Candidates:
 
 
 def matrix_labels(grid: xarray.Dataset) -> tuple[pandas.DataFrame, dict[str, Any]]:
+    """Return the parts that tell a matrix's combinations apart, and further columns for their ranking."""
     names = {quantity: np.atleast_1d(grid[quantity].values) for quantity in grid.attrs["varied"].split()}
     labels = pandas.MultiIndex.from_product(names.values(), names=list(names)).to_frame(index=False)
     facts = {name: grid[name].transpose(*varied_in(grid)).values.ravel() for name in ("consistent", "reason")}
     catalogue = getattr(grid.encoding.get("nucreg_origin"), "catalogue", None) or shared_catalogue()
-    doubtful = set()
+    cautioned = set()
     for quantity, choices in names.items():
         for name in choices:
             with suppress(NucregError):  # a saved matrix may name a formulation that is not registered now
-                doubtful |= {f"{quantity}/{name}"} if catalogue.get(quantity, str(name)).caution else set()
+                if catalogue.get(quantity, str(name)).caution:
+                    cautioned.add(f"{quantity}/{name}")
     ids = (map("{}/{}".format, names, row) for row in labels.itertuples(index=False))
-    return labels, facts | _caution_column([[each for each in row if each in doubtful] for row in ids])
+    return labels, facts | _caution_column([[each for each in row if each in cautioned] for row in ids])
 
 
-def _caution_column(doubtful_parts: list[list[str]]) -> dict[str, list[str]]:
-    return {"caution": [" ".join(ids) for ids in doubtful_parts]} if any(doubtful_parts) else {}
+def _caution_column(cautioned_parts: list[list[str]]) -> dict[str, list[str]]:
+    return {"caution": [" ".join(ids) for ids in cautioned_parts]} if any(cautioned_parts) else {}
 
 
 def those_that_assemble(ids: Iterable[str], make: Callable[[str], Model]) -> list[Model]:
-    """For a ranking of a whole catalogue, which marks their cautions and so need not repeat them."""
+    """Return the models that can be made. A ranking marks their cautions, so these are not repeated here."""
     models = []
     for id in ids:
         try:
@@ -119,7 +123,7 @@ def those_that_assemble(ids: Iterable[str], make: Callable[[str], Model]) -> lis
 
 
 def model_labels(models: list[Model]) -> list[str]:
-    """Their names, with what sets apart those that share one."""
+    """Return the models' names, with what sets apart those that share one."""
     labels = []
     for model in models:
         namesakes = [other for other in models if other.id == model.id]

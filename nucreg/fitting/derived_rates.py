@@ -13,27 +13,26 @@ from scipy.special import gammaincinv, ndtri
 from nucreg import limits
 from nucreg.drops.quadrature import alike
 from nucreg.errors import NucregError, warn
-from nucreg.experiments.measurements import Observations, as_rows
-from nucreg.experiments.samples import read_drops, samples_of
-from nucreg.fitting.diagnosis import doubts_about_drops
+from nucreg.experiments.counted_drops import CountedDrops
+from nucreg.experiments.problems import biased_drops
+from nucreg.experiments.rate_tables import RateBin, rate_table
+from nucreg.experiments.table import as_table
 from nucreg.fitting.exposure_cells import Cells, cells_of
 from nucreg.fitting.fit_result import require_level
-from nucreg.fitting.thermometers import thermometer_errors
+from nucreg.fitting.thermometers import thermometers_of
 from nucreg.registry.shared import shared_catalogue
 from nucreg.units.arguments import si_scalar
 from nucreg.units.dimension import TEMPERATURE
-from nucreg.units.series import note_units
 
 _NARROWEST, _WIDEST = 0.001, 20.0  # K
-_DROPS_FOR_A_BEND = 200
+_DROPS_FOR_A_PARABOLA = 200  # fewer do not fix the curvature of ln J
+_FLAT = 1e-3  # per K; with a smaller slope of ln J, a bin's temperature is its middle
 _STEEPEST = 30.0  # per K: a few drops can suggest any slope
 _WARMER_THAN_ANY_FROZE = 0.5  # K, over which empty bins are still listed
-_UNITS = {"T": "K", "log10_J": "1/m^3/s", "log10_J_low": "1/m^3/s", "log10_J_high": "1/m^3/s", "n_frozen": "1"}
-_UNITS |= {"exposure": "m^3*s", "exposure_uncertainty": "m^3*s"}
 
 
 def rates_from_drops(data: Any, *, bin: Any = "0.25 K", confidence: float = 0.95) -> pandas.DataFrame:
-    """J in bins of temperature: the drops that froze in each, over the liquid volume × time spent in it.
+    """Return J in bins of temperature: the drops that froze in each, over the liquid volume × time spent in it.
 
     Args:
         data: single drops, counts, or a curve with its number of drops: a DataFrame from `read_data`, the path of a
@@ -58,16 +57,14 @@ def rates_from_drops(data: Any, *, bin: Any = "0.25 K", confidence: float = 0.95
         raise NucregError(
             f"bin is a width between {_NARROWEST:g} and {_WIDEST:g} K, such as '0.25 K', and is {width:g} K."
         )
-    rows, known = as_rows(data), shared_catalogue().vocabulary.inputs
-    inputs = [name for name in known if name in rows and rows[name].dtype.kind == "f" and rows[name].notna().all()]
-    drops = read_drops(rows, inputs)
+    table, known = as_table(data), shared_catalogue().vocabulary.inputs
+    drops = table.drops(table.inputs_in_every_row(known, only_floats=True))
     if drops.skipped:
         warn(drops.skipped_summary())
-    limits.enforce("The number of bins", np.ptp(drops.column("T")) / width, limits.GRID_POINTS // 100, "Widen them.")
-    samples = samples_of(drops)
-    for doubt in doubts_about_drops(drops, samples):
-        warn(doubt)
-    cells = Cells.joined([cells_of(sample, width) for sample in samples])
+    limits.enforce("The number of bins", np.ptp(drops.T) / width, limits.GRID_POINTS // 100, "Widen them.")
+    for problem in biased_drops(drops):
+        warn(problem)
+    cells = Cells.joined([cells_of(sample, width) for sample in drops.samples])
     if lost := cells.frozen[np.isnan(cells.each)].sum():
         warn(
             f"{lost:.0f} drops give no rate, as they froze between counts over which the temperature changed unevenly."
@@ -75,25 +72,17 @@ def rates_from_drops(data: Any, *, bin: Any = "0.25 K", confidence: float = 0.95
     cells = cells.where(np.isfinite(cells.each) & ((cells.survived > 0) | (cells.frozen > 0)))
     if not len(cells.T):
         raise NucregError("One count under cooling gives no rate. Give counts at two temperatures or more, or use fit.")
-    same = [each[cells.row] for each in (drops.dataset_codes, *map(drops.column, drops.inputs))]
+    same = [each[cells.row] for each in (drops.dataset_codes, *drops.inputs.values())]
     bins = [each for group in alike(same) for each in _bins(drops, cells.where(group), width, confidence)]
 
-    rates = pandas.DataFrame(bins)
-    rates.insert(1, "kind", "rate")
-    rates.insert(2, "row", np.arange(1, len(rates) + 1))
-    if not (rates["exposure_uncertainty"] > 0).any():
-        rates = rates.drop(columns="exposure_uncertainty")
-    if (thermometers := thermometer_errors(None, drops, from_column=True)).any():
-        rates["T_uncertainty"] = rates["dataset"].map(dict(zip(drops.datasets, thermometers, strict=True)))
-    rates = rates.copy()  # pandas keeps the columns that were read above, and they would lack their units
-    rates.attrs = {"bin": width, "confidence": confidence}
-    units = _UNITS | {"T_uncertainty": "K"} | {name: known[name].unit for name in drops.inputs}
-    note_units(rates, {name: unit for name, unit in units.items() if name in rates})
+    T_errors = thermometers_of(drops, None, use_stated=True).errors
+    rates = rate_table(drops, bins, T_errors, {name: known[name].unit for name in drops.inputs})
+    rates.attrs = {"bin": width, "confidence": confidence} | rates.attrs
     return rates
 
 
-def _bins(drops: Observations, cells: Cells, width: float, confidence: float) -> list[dict[str, Any]]:
-    """Of one data set and one solution, from warm to cold."""
+def _bins(drops: CountedDrops, cells: Cells, width: float, confidence: float) -> list[tuple[int, RateBin]]:
+    """Return the bins of one data set and one solution from warm to cold, each with one of the rows behind it."""
     index = np.floor(cells.T / width + 1e-9)
     if cells.frozen.any():
         # The long way down from the melting point would fill the table with limits that say nothing.
@@ -101,27 +90,25 @@ def _bins(drops: Observations, cells: Cells, width: float, confidence: float) ->
         listed = near | (cells.span == 0) & (drops.history_codes[cells.row] < 0)
         cells, index = cells.where(listed), index[listed]
     slope = _shape_of(cells).deriv()
-    labels = {"dataset": drops.rows["dataset"].iat[cells.row[0]]}
-    inputs = {name: drops.column(name)[cells.row[0]] for name in drops.inputs}
     bins = [cells.where(members) for members in sorted(alike([index]), key=lambda members: -index[members[0]])]
     slopes = [np.clip(slope(each.T.mean()), -_STEEPEST, _STEEPEST) for each in bins]
-    return [labels | _rate_of(each, own, confidence) | inputs for each, own in zip(bins, slopes, strict=True)]
+    return [(cells.row[0], _rate_of(each, own, confidence)) for each, own in zip(bins, slopes, strict=True)]
 
 
 def _ln_mean_over(span: np.ndarray, slope: Any) -> np.ndarray:
-    """ln of J's mean over a cell, less ln J at its middle."""
+    """Return ln of J's mean over a cell, less ln J at its middle."""
     half = np.maximum(np.abs(slope * span) / 2, 1e-8)
     return half + np.log(-np.expm1(-2 * half) / (2 * half))
 
 
 def _shape_of(cells: Cells) -> Polynomial:
-    """A smooth ln J(T) through all the cells. It only places each bin's temperature, and never changes its count."""
+    """Return a smooth ln J(T) through all the cells. It places each bin's temperature, and never changes its count."""
     froze, total = cells.frozen > 0, cells.frozen.sum()
     distinct = len(np.unique(cells.T[froze].round(6)))
     if distinct < 2:
         return Polynomial([0.0])
     centre = np.average(cells.T, weights=cells.frozen)
-    degree = 2 if total >= _DROPS_FOR_A_BEND and distinct > 3 else 1
+    degree = 2 if total >= _DROPS_FOR_A_PARABOLA and distinct > 3 else 1
     powers = np.vander(cells.T - centre, degree + 1, increasing=True)
     level = np.log(total / (cells.survived + cells.frozen * cells.each / 2).sum())
 
@@ -135,15 +122,15 @@ def _shape_of(cells: Cells) -> Polynomial:
     return Polynomial(terms, domain=[centre - 1, centre + 1])
 
 
-def _rate_of(cells: Cells, slope: float, confidence: float) -> dict[str, float]:
-    """`slope` is that of ln J against T."""
+def _rate_of(cells: Cells, slope: float, confidence: float) -> RateBin:
+    """Return the rate in one bin, with its limits. `slope` is that of ln J against T."""
     weights = cells.survived + cells.frozen * cells.each / 2
     if not weights.any():
         raise NucregError("All drops froze at time 0, so these data give no rate. Check the times and their unit.")
     middle = np.average(cells.T, weights=weights)
     relative = np.exp(slope * (cells.T - middle) + _ln_mean_over(cells.span, slope))
     mean = np.average(relative, weights=weights)
-    T = middle + np.log(mean) / slope if abs(slope) > 1e-3 else middle
+    T = middle + np.log(mean) / slope if abs(slope) > _FLAT else middle
     # From here on, every exposure is the one that would have the same effect at T.
     survived, each = cells.survived @ relative / mean, cells.each * relative / mean
     count, tail = cells.frozen.sum(), (1 - confidence) / 2
@@ -154,11 +141,12 @@ def _rate_of(cells: Cells, slope: float, confidence: float) -> dict[str, float]:
     exposure, variance = survived, np.average(cells.volume_variance, weights=weights)
     if count and each.any():
         rate = _solved(
-            lambda J: J * survived - cells.frozen @ _unspent(J * each), count / (survived + cells.frozen @ each / 2)
+            lambda J: J * survived - cells.frozen @ _x_over_expm1(J * each),
+            count / (survived + cells.frozen @ each / 2),
         )
         # Not knowing when in its interval each drop froze loses some of what a Poisson count would tell.
         hazards = rate * each
-        information = cells.frozen @ (_unspent(hazards) * _unspent(-hazards))
+        information = cells.frozen @ (_x_over_expm1(hazards) * _x_over_expm1(-hazards))
         exposure, variance = count / rate, variance + max(1 / information - 1 / count, 0.0)
     high = np.log(gammaincinv(count + 1, 1 - tail) / exposure)
     if not count:
@@ -170,18 +158,18 @@ def _rate_of(cells: Cells, slope: float, confidence: float) -> dict[str, float]:
     return _row(T, best, low, high, count, exposure, np.sqrt(variance))
 
 
-def _unspent(hazard: np.ndarray) -> np.ndarray:
-    """1 less the mean hazard that a drop met before it froze, in an interval with this hazard."""
+def _x_over_expm1(hazard: np.ndarray) -> np.ndarray:
+    """Return 1 less the mean hazard that a drop met before it froze, in an interval with this hazard."""
     bounded = np.clip(np.where(hazard == 0, 1e-300, hazard), -600, 600)
     return bounded / np.expm1(bounded)
 
 
 def _solved(rising: Any, guess: float) -> float:
+    """Return the rate at which a rising function is 0, searched in its logarithm about a guess."""
     return float(guess * np.exp(optimize.brentq(lambda step: rising(guess * np.exp(step)), -40, 40)))
 
 
-def _row(
-    T: float, best: float, low: float, high: float, count: float, exposure: float, share: float
-) -> dict[str, float]:
-    logarithms = np.array([best, low, high]) / np.log(10)
-    return dict(zip(_UNITS, (T, *logarithms, count, exposure, share * exposure), strict=True))
+def _row(T: float, best: float, low: float, high: float, count: float, exposure: float, share: float) -> RateBin:
+    """Return a bin from the natural logarithms of its rate and limits, and the relative error of its exposure."""
+    best, low, high = np.array([best, low, high]) / np.log(10)
+    return RateBin(T, best, low, high, count, exposure, share * exposure)

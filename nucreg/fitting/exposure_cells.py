@@ -9,12 +9,14 @@ import numpy as np
 from nucreg.drops.quadrature import alike
 from nucreg.drops.survival import ManySizes, OneSize
 from nucreg.errors import warn
-from nucreg.experiments.samples import Sample
+from nucreg.experiments.samples import Counts, Sample
 from nucreg.fitting.goodness_of_fit import evenly_scattered
 
 _CELLS_PER_BIN = 5
 _COARSE = 0.15  # K. Over a longer step of rounding, drops do not freeze evenly.
 _WARM_MARGIN = 0.5  # K above the first drop to freeze, where the bins begin
+_POINTS_OF_A_SWEEP = 50
+_EVEN_SWEEP = 0.1  # K, by which a history may depart from one
 
 
 class Cells(NamedTuple):
@@ -28,15 +30,17 @@ class Cells(NamedTuple):
 
     @staticmethod
     def joined(parts: list[Cells]) -> Cells:
+        """Return the cells of all the parts, one after another."""
         return Cells(*map(np.concatenate, zip(*parts, strict=True)))
 
     def where(self, chosen: np.ndarray) -> Cells:
+        """Return the chosen cells."""
         return Cells(*(column[chosen] for column in self))
 
 
 def cells_of(sample: Sample, width: float) -> Cells:
-    """No cell of single drops crosses a multiple of `width`."""
-    if not sample.single_drops:
+    """Return the cells of a sample. No cell of single drops crosses a multiple of `width`."""
+    if isinstance(sample, Counts):
         return _between_counts(sample)
     if sample.resolution > (_COARSE if sample.is_cooled else 0.0) and sample.history is None:
         if counted := _as_counts(sample):
@@ -46,37 +50,38 @@ def cells_of(sample: Sample, width: float) -> Cells:
                 f"The temperatures of '{sample.dataset}' are rounded to {sample.resolution:.3g} K, over which J "
                 "changes too much for the limits to hold. Fit the drops themselves."
             )
-    same = [sample.column(name) for name in ("cooling_rate", *sample.data.inputs, *["T"] * sample.is_held)]
-    return Cells.joined([_of_single_drops(sample, members, width) for members in alike(same)])
+    return Cells.joined([_of_single_drops(sample, members, width) for members in alike(sample.conditions)])
 
 
-def _as_counts(sample: Sample) -> Sample | None:
-    """Coarsely rounded moments of like drops are counts at the steps between them."""
+def _as_counts(sample: Sample) -> Counts | None:
+    """Return coarsely rounded moments as counts at the steps between them, or None if the drops are not alike."""
     froze, step = sample.frozen > 0, sample.resolution
     first, last = sample.since[froze].min(), sample.until[froze].max()
-    same = [sample.column(name) for name in ("diameter", "cooling_rate", *sample.data.inputs, *["T"] * sample.is_held)]
-    if len(alike(same)) > 1 or (sample.until[sample.liquid > 0] < last - step).any():
+    drops_differ = len(alike([sample.diameter, *sample.conditions])) > 1
+    some_left_early = (sample.until[sample.censored > 0] < last - step).any()
+    if drops_differ or some_left_early:
         return None
     end = max(last, sample.until.max())
     edges = np.unique(np.round([first, *np.arange(last, first + step / 4, -step), end], 9))
     frozen = np.bincount(np.searchsorted(edges, sample.until[froze] - step / 4), sample.frozen[froze], len(edges))
-    liquid = np.append(np.zeros(len(edges) - 1), sample.liquid.sum())
+    censored = np.append(np.zeros(len(edges) - 1), sample.censored.sum())
     rows, since = np.full(len(edges), sample.rows[0]), np.append(-np.inf, edges[:-1])
-    return Sample(sample.data, rows, since, edges, frozen, liquid, single_drops=False)
+    return Counts(sample.data, rows, since, edges, frozen, censored)
 
 
 def _course(sample: Sample, member: int, moments: np.ndarray) -> tuple[np.ndarray, float]:
-    """The temperature at each moment, and the seconds in a unit of them."""
+    """Return the temperature at each moment, and the seconds in a unit of them."""
     if sample.is_cooled:
-        return -moments, 1 / sample.column("cooling_rate")[member]
+        return -moments, 1 / sample.cooling_rate[member]
     if sample.history is None:
-        return np.full(len(moments), sample.column("T")[member]), 1.0
+        return np.full(len(moments), sample.T[member]), 1.0
     return np.interp(moments, sample.history.time, sample.history.inputs["T"]), 1.0
 
 
 def _of_single_drops(sample: Sample, members: np.ndarray, width: float) -> Cells:
-    since, until, frozen, liquid = (
-        each[members] for each in (sample.since, sample.until, sample.frozen, sample.liquid)
+    """Return the cells of drops that share their conditions."""
+    since, until, frozen, censored = (
+        each[members] for each in (sample.since, sample.until, sample.frozen, sample.censored)
     )
     # Rounded moments are spread over their intervals, or they would crowd some bins and starve others.
     order = np.argsort(until, kind="stable")
@@ -87,12 +92,12 @@ def _of_single_drops(sample: Sample, members: np.ndarray, width: float) -> Cells
     cell = np.maximum(np.searchsorted(edges, moments) - 1, 0)
     events = np.bincount(cell, frozen, len(edges) - 1)
 
-    def still_there(amounts: np.ndarray) -> np.ndarray:
+    def at_risk(amounts: np.ndarray) -> np.ndarray:
         return np.cumsum(np.bincount(cell, amounts, len(events))[::-1])[::-1]
 
-    survival, drops = sample.survival, still_there(frozen + liquid)
+    survival, drops = sample.survival, at_risk(frozen + censored)
     if isinstance(survival, OneSize):
-        volume, variance = still_there((frozen + liquid) * np.exp(survival.ln_volume[members])), np.zeros(len(events))
+        volume, variance = at_risk((frozen + censored) * np.exp(survival.ln_volume[members])), np.zeros(len(events))
     else:
         rises = events / np.maximum(drops, 1)  # Nelson and Aalen's estimate of the hazard
         hazard = np.cumsum(rises) - rises
@@ -104,7 +109,7 @@ def _of_single_drops(sample: Sample, members: np.ndarray, width: float) -> Cells
 
 
 def _crossings(sample: Sample, member: int, events: np.ndarray, last: float, width: float) -> np.ndarray:
-    """The start, and the moments at which the temperature passes from one cell to the next."""
+    """Return the start, and the moments at which the temperature passes from one cell to the next."""
     step = width / _CELLS_PER_BIN
     warmest = _course(sample, member, events if events.size else np.array([last]))[0].max()
     top = np.ceil((warmest + _WARM_MARGIN) / width) * width
@@ -123,20 +128,21 @@ def _crossings(sample: Sample, member: int, events: np.ndarray, last: float, wid
 
 
 def _mean_volume(survival: ManySizes, hazard: np.ndarray) -> np.ndarray:
+    """Return the mean volume of the drops that are still liquid at each cumulative hazard."""
     return np.exp(survival.ln_liquid_volume(survival.ln_exposure(np.log(np.maximum(hazard, 1e-300)))))
 
 
 def _volume_variance(survival: ManySizes, hazard: np.ndarray, hazard_variance: np.ndarray) -> np.ndarray:
+    """Return the variance of ln of that volume, from the variance of the hazard."""
     sd = np.sqrt(hazard_variance)
     return (np.log(_mean_volume(survival, np.maximum(hazard - sd, 0)) / _mean_volume(survival, hazard + sd)) / 2) ** 2
 
 
 def _between_counts(sample: Sample) -> Cells:
-    """Under cooling, what froze before the first count gives no rate: nothing says over how long it froze."""
-    start = -np.inf if sample.is_cooled else 0.0 if sample.history is None else sample.history.time[0]
+    """Return a cell between each two counts. Under cooling, what froze before the first gives no rate."""
     counted = np.append(np.diff(sample.until) > 0, True)
     until, frozen = sample.until[counted], np.diff(np.cumsum(sample.frozen)[counted], prepend=0.0)
-    since, total = np.append(start, until[:-1]), sample.frozen.sum() + sample.liquid.sum()
+    since, total = np.append(sample.start, until[:-1]), sample.frozen.sum() + sample.censored.sum()
     after = np.maximum(total - np.cumsum(frozen), 0.0).round(9)
     kept = np.isfinite(since) & (since < until) & (after + frozen > 1e-9)
     since, until, frozen, after = since[kept], until[kept], frozen[kept], after[kept]
@@ -161,11 +167,14 @@ def _between_counts(sample: Sample) -> Cells:
 def _as_even_sweeps(
     sample: Sample, since: np.ndarray, until: np.ndarray, each: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """A history between two counts is taken as an even sweep with the same mean and spread. One that is far from
-    that, such as a long approach and then a hold, gives no rate.
+    """Return the ends of the even sweep that has the history's mean and spread between two counts, and its exposure.
+
+    A history that is far from such a sweep, such as a long approach and then a hold, gives no rate.
     """
-    moments = since[:, None] + (until - since)[:, None] * (np.arange(50) + 0.5) / 50
+    shares = (np.arange(_POINTS_OF_A_SWEEP) + 0.5) / _POINTS_OF_A_SWEEP
+    moments = since[:, None] + (until - since)[:, None] * shares
     T = np.interp(moments, sample.history.time, sample.history.inputs["T"])
     middle, reach = T.mean(axis=1), np.sqrt(3) * T.std(axis=1)
-    is_even = np.abs(np.sort(T) - (middle[:, None] + reach[:, None] * np.linspace(-0.98, 0.98, 50))).max(axis=1) < 0.1
+    sweep = middle[:, None] + reach[:, None] * (2 * shares - 1)
+    is_even = np.abs(np.sort(T) - sweep).max(axis=1) < _EVEN_SWEEP
     return middle + reach, middle - reach, np.where(is_even, each, np.nan)

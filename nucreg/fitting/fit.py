@@ -10,14 +10,16 @@ import pandas
 
 from nucreg.drops.conditions import GERM_DENSITY
 from nucreg.errors import NucregError, warn
-from nucreg.experiments.measurements import as_rows, inputs_offered, read_observations
+from nucreg.experiments.table import as_table
 from nucreg.fitting import diagnosis
 from nucreg.fitting.fit_result import Fit, Fitted, StandardErrors
 from nucreg.fitting.free_parameters import FreeParameters, parameter_names
 from nucreg.fitting.least_squares.methods import by_least_squares
-from nucreg.fitting.likelihood.method import by_likelihood, chosen_method, likelihood_for, require_a_rate
-from nucreg.fitting.predictions import warn_of_unread_humidity
-from nucreg.fitting.solution import Solution, offsets_of
+from nucreg.fitting.likelihood.method import by_likelihood
+from nucreg.fitting.likelihood.terms import Likelihood
+from nucreg.fitting.method_choice import chosen_method, require_a_rate
+from nucreg.fitting.predictions import inputs_offered, warn_of_unread_humidity
+from nucreg.fitting.solution import Solution
 from nucreg.models.interface import Model, assembly_of
 from nucreg.units.containers import quantity
 
@@ -62,32 +64,34 @@ def fit(
     >>> result.method, round(result.parameters["sigma_iw.sigma_ref"].m_as("mJ/m^2"), 1)
     ('likelihood', 18.5)
     """
-    assembly, rows = assembly_of(model), as_rows(data)
+    assembly, table = assembly_of(model), as_table(data)
     counts_germs = assembly.root.definition.dimension == GERM_DENSITY
     named = None if method is _POOLED_UNLESS_COUNTED else method
-    method = chosen_method(named, rows, METHODS, counts_germs)
+    method = chosen_method(named, table, METHODS, counts_germs)
     if random is not None and method != "mixed":
         raise NucregError("'random' belongs to method='mixed'.")
     if T_error is not None and method not in ("likelihood", "pooled"):
-        why = " It judges from the data how far the data sets differ." * (method in ("separate", "mixed"))
-        raise NucregError(f"T_error belongs to the methods 'likelihood' and 'pooled', and not to '{method}'.{why}")
+        message = f"T_error belongs to the methods 'likelihood' and 'pooled', and not to '{method}'."
+        if method in ("separate", "mixed"):
+            message += " It judges from the data how far the data sets differ."
+        raise NucregError(message)
     names, inputs = parameter_names(assembly, free), inputs_offered(assembly.known_inputs, assembly.inputs)
     if method == "likelihood":
         require_a_rate(assembly.root.definition, assembly.root.id)
-        likelihood = likelihood_for(rows, inputs, assembly.known_inputs["T"])
-        parameters = FreeParameters(assembly, names, likelihood.data.kind)
+        likelihood = Likelihood(table.counted(inputs), assembly.known_inputs["T"])
+        parameters = FreeParameters(assembly, names, likelihood.data)
         return _result(parameters, method, by_likelihood(parameters, likelihood, T_error))
-    found = read_observations(rows, inputs, needs_time=not counts_germs)
-    parameters = FreeParameters(assembly, names, found.kind)
+    values = table.values(inputs, needs_time=not counts_germs)
+    parameters = FreeParameters(assembly, names, values)
     varying = names if random is None else parameter_names(assembly, random)
-    return _result(
-        parameters, method, by_least_squares(parameters, found, method, varying, T_error, weigh=named is None)
-    )
+    solution = by_least_squares(parameters, values, method, varying, T_error, weigh=named is None)
+    return _result(parameters, method, solution)
 
 
 def _result(free: FreeParameters, method: str, solution: Solution) -> Fit:
+    """Return a solution with its names, its units and its problems."""
     assembly, names, data, estimate = free.assembly, free.names, solution.data, solution.estimate
-    count = len(names)
+    count, thermometers = len(names), solution.thermometers
     scales = np.append(free.scales, np.ones(len(estimate.values) - count))
     with np.errstate(all="ignore"):
         values, covariance = estimate.values * scales, estimate.covariance * np.outer(scales, scales)
@@ -118,31 +122,22 @@ def _result(free: FreeParameters, method: str, solution: Solution) -> Fit:
         rmse=float(np.sqrt(np.nanmean(residuals["residual"].to_numpy() ** 2))),
         converged=estimate.converged,
         problems=tuple(problems),
-        datasets=_thermometers(solution, errors) if solution.T_errors.any() else solution.datasets,
+        datasets=thermometers.table(data, values, errors) if thermometers.any_uncertain else solution.datasets,
         between=with_units(solution.between),
         covariance=pandas.DataFrame(covariance[:count, :count], index=names, columns=names),
         degrees_of_freedom=float(estimate.degrees_of_freedom),
         goodness_of_fit=solution.goodness_of_fit,
         log_likelihood=solution.log_likelihood,
         notes=(*solution.notes, *diagnosis.few_degrees_of_freedom(estimate, method)),
-        _fitted=Fitted(assembly, data, values, covariance, solution.T_errors),
+        _fitted=Fitted(assembly, data, values, covariance, thermometers.errors),
     )
 
 
 def _residuals(solution: Solution) -> pandas.DataFrame:
+    """Return the table of what each row observed and what the fit predicts."""
     data, (predicted, outside) = solution.data, solution.predicted
-    columns = {name: data.rows[name].to_numpy() for name in ("dataset", "row", "T", "diameter") if name in data.rows}
+    columns = data.labels
     columns |= {"observed": solution.observed, "predicted": predicted, "residual": predicted - solution.observed}
     residuals = pandas.DataFrame(columns | {"outside": outside})
     residuals.attrs = {"kind": data.kind, "unit": data.unit, "skipped": data.skipped_lines()}
     return residuals
-
-
-def _thermometers(solution: Solution, errors: np.ndarray) -> pandas.DataFrame:
-    datasets, T_errors = solution.data.datasets, solution.T_errors
-    columns = {
-        "T_offset": offsets_of(solution.estimate.values, T_errors),
-        "T_offset stderr": offsets_of(errors, T_errors),
-    }
-    columns["n"] = np.array([len(rows) for rows in datasets.values()])
-    return pandas.DataFrame(columns, index=pandas.Index(list(datasets), name="dataset"))

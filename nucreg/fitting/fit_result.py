@@ -16,8 +16,9 @@ from scipy.special import stdtrit
 
 from nucreg import files
 from nucreg.errors import NucregError, one_line, quoted
-from nucreg.experiments.measurements import Observations
+from nucreg.experiments.measurements import Measurements
 from nucreg.fitting.least_squares.solvers import widening
+from nucreg.fitting.thermometers import Thermometers
 from nucreg.models.assembly import Assembly
 from nucreg.models.interface import Model, assembly_of
 from nucreg.spec.schema import FORMAT, NAME_PATTERN
@@ -29,17 +30,22 @@ _SMALL_STEP = 0.01  # standard errors, for central differences
 
 
 class StandardErrors(dict[str, Any]):
-    """Those of a fit. `uncertainty` knows them by their type, and says that they do not stand alone."""
+    """The standard errors of a fit. `uncertainty` knows them by their type, and says that they do not stand alone."""
 
 
 class Fitted(NamedTuple):
     """What bands and plots need. The values are in SI: the parameters, and then each uncertain thermometer's offset."""
 
     assembly: Assembly  # as it was before the fit, with the kernels that the fit compiled
-    data: Observations
+    data: Measurements
     values: np.ndarray
     covariance: np.ndarray
     T_errors: np.ndarray
+
+    @property
+    def thermometers(self) -> Thermometers:
+        """The thermometers of the data sets, which find their offsets among the values."""
+        return Thermometers(self.T_errors)
 
 
 @dataclass(frozen=True, repr=False)
@@ -65,7 +71,7 @@ class Fit:
     _fitted: Fitted | None = field(default=None, compare=False)
 
     def interval(self, level: float = 0.95) -> dict[str, tuple[Any, Any]]:
-        """Each parameter's confidence interval, as two SI Quantities. `level` is the chance that it holds the truth.
+        """Return each parameter's interval as two SI Quantities. `level` is the chance that it holds the truth.
 
         >>> import nucreg, pandas
         >>> rates = pandas.DataFrame({"T": [235, 236, 237], "log10_J": [15.0, 13.7, 12.3]})
@@ -104,7 +110,7 @@ class Fit:
 
     def _summary(self) -> str:
         unit, sets = self.residuals.attrs["unit"], self.residuals["dataset"].nunique()
-        rows = f"{len(self.residuals):,} rows of {sets} data set{'s' * (sets > 1)}"
+        rows = f"{len(self.residuals):,} rows of {sets} {'data sets' if sets > 1 else 'data set'}"
         scores = [f"rmse {self.rmse:.3g} {'' if unit == '1' else unit}".rstrip()]
         if self.method == "likelihood":
             scores = [f"log-likelihood {self.log_likelihood:.6g}"]
@@ -113,7 +119,7 @@ class Fit:
         return f"{self.method} fit to {rows}: {', '.join(scores)}"
 
     def _written(self) -> list[tuple[str, str, str, str]]:
-        """Each parameter's name, value, standard error and 95 % interval, in the unit that its spec uses."""
+        """Return each parameter's name, value, standard error and 95 % interval, in the unit of its spec."""
         rows = []
         for name, ends in self.interval().items():
             fitted = replace(assembly_of(self.model).parameters[name], uncertainty=self.stderr[name].magnitude)
@@ -126,7 +132,7 @@ class Fit:
         return [f"{name} = {value} ± {error}, 95 % interval {ends}" for name, value, error, ends in self._written()]
 
     def to_yaml(self, path: str | os.PathLike[str] | None = None, *, name: str | None = None) -> str:
-        """A spec that extends the model that was fitted, with every part pinned. With `path`, it is also saved.
+        """Return a spec that extends the fitted model, with every part pinned. With `path`, it is also saved.
 
         `name` is that of the new spec; by default the model's, with '_fitted'.
 
@@ -167,13 +173,14 @@ class Fit:
 
 
 def errors_within(fit: Fit, level: Any) -> float:
-    """How many standard errors an interval reaches to either side."""
+    """Return how many standard errors an interval reaches to either side."""
     require_level(level)
     reach = float(stdtrit(fit.degrees_of_freedom, (1 + level) / 2))
     return reach / widening(fit.degrees_of_freedom) if fit.method == "mixed" else reach
 
 
 def require_level(level: Any, name: str = "level") -> None:
+    """Refuse a level of confidence that is no chance."""
     if not (isinstance(level, float) and 0 < level < 1):
         raise NucregError(f"{name} is a chance between 0 and 1, such as 0.95, and is {quoted(level)}.")
 
@@ -181,7 +188,7 @@ def require_level(level: Any, name: str = "level") -> None:
 def along_principal_axes(
     predict: Callable[[np.ndarray], np.ndarray], values: np.ndarray, covariance: np.ndarray
 ) -> np.ndarray:
-    """The standard deviation of a prediction, to first order.
+    """Return the standard deviation of a prediction, to first order.
 
     Random draws would leave the narrow, curved ridge on which correlated parameters lie, and make it far too wide.
     """

@@ -7,18 +7,19 @@ from typing import Any
 import numpy as np
 
 from nucreg.errors import NucregError
-from nucreg.experiments.measurements import Observations
+from nucreg.experiments.kinds import Rates
+from nucreg.experiments.measurements import Measurements
 from nucreg.fitting.least_squares.solvers import Problem
-from nucreg.fitting.likelihood.terms import Experiment
 from nucreg.fitting.predictions import inputs_of, predict, predicted_term, read_by
 from nucreg.models.assembly import Assembly
-from nucreg.models.trial_rates import LN10, ModelRate
+from nucreg.models.trial_rates import ModelRate
 from nucreg.units.text import parse_unit
 
 _STEP = 1e-6  # of a scaled parameter, for central differences
 
 
 def parameter_names(assembly: Assembly, names: Any) -> list[str]:
+    """Return the full name of each parameter, once."""
     listed = names if isinstance(names, list | tuple) else [names]
     if not listed:
         raise NucregError(f"Name a parameter to fit. {assembly.root.id} has: {', '.join(assembly.parameters)}.")
@@ -26,21 +27,22 @@ def parameter_names(assembly: Assembly, names: Any) -> list[str]:
 
 
 class FreeParameters:
-    """Each is divided by its starting size: energies here are near 1e-20."""
+    """The parameters to fit. Each is divided by its starting size, since energies here are near 1e-20."""
 
-    def __init__(self, assembly: Assembly, names: list[str], kind: str) -> None:
+    def __init__(self, assembly: Assembly, names: list[str], data: Measurements) -> None:
         self.assembly, self.names = assembly, names
-        self._term = predicted_term(kind, assembly.root.definition, assembly.root.id)
+        self._term = predicted_term(data, assembly.root.definition, assembly.root.id)
         parameters = [assembly.parameters[name] for name in names]
         self.scales = np.array([abs(each.value) or float(parse_unit(each.unit).scale) for each in parameters])
         self.start = np.array([each.value for each in parameters]) / self.scales
 
     def rate(self, scaled: np.ndarray) -> ModelRate:
+        """Return the model with these scaled values of the parameters."""
         return ModelRate(self.assembly, dict(zip(self.names, scaled * self.scales, strict=True)), self._term)
 
-    def problem(self, data: Observations, errors: np.ndarray | None = None) -> Problem:
-        """With `errors`, each row's residual is divided by its own."""
-        divisors = np.ones(len(data.rows)) if errors is None else errors
+    def problem(self, data: Measurements, errors: np.ndarray | None = None) -> Problem:
+        """Return the residuals of the data as a problem to solve. With `errors`, each is divided by its own."""
+        divisors = np.ones(len(data)) if errors is None else errors
 
         def residuals(x: np.ndarray) -> np.ndarray:
             return (predict(self.rate(x), data).values - data.observed) / divisors
@@ -54,12 +56,4 @@ class FreeParameters:
             steps = _STEP * np.eye(len(x))
             return np.transpose([residuals(x + step) - residuals(x - step) for step in steps]) / (2 * _STEP)
 
-        return Problem(residuals, symbolic if data.kind == "rate" else by_differences)
-
-    def ln_rate(self, experiment: Experiment, parameters: np.ndarray, offset: float) -> np.ndarray:
-        return experiment.rate_at_nodes(self.rate(parameters), offset).values
-
-    def slopes(self, experiment: Experiment, parameters: np.ndarray, offset: float, by_offset: bool) -> np.ndarray:
-        rate = self.rate(parameters)
-        slopes = rate.slopes(experiment.inputs_for(rate, offset), (*self.names, *["T"] * by_offset))
-        return LN10 * np.transpose(slopes) * [*self.scales, *[-1.0] * by_offset]
+        return Problem(residuals, symbolic if isinstance(data, Rates) else by_differences)

@@ -8,10 +8,12 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import chdtrc, gammainc, xlogy
 
-REJECTED_BELOW = 1e-3  # so that a true model is called into doubt once in a thousand experiments
-_FEWEST_IN_A_CELL = 5
-_MOST_CELLS = 10
-_GOLDEN = (5**0.5 - 1) / 2
+from nucreg.experiments.samples import kaplan_meier
+
+REJECTED_BELOW = 1e-3  # so that a true model is rejected once in a thousand experiments
+_FEWEST_IN_A_CELL = 5  # drops, for χ² to apply
+_MOST_CELLS = 10  # more would thin out a smooth misfit
+_GOLDEN_RATIO = (5**0.5 - 1) / 2
 
 
 class Deviance(NamedTuple):
@@ -24,17 +26,19 @@ class Deviance(NamedTuple):
 
     @staticmethod
     def total(parts: Iterable[Deviance]) -> Deviance:
+        """Return the deviance of independent parts together."""
         values, cells, first, last = np.array(list(parts)).T
         return Deviance(values.sum(), int(cells.sum()), first.min() * len(first), last.min() * len(last))
 
 
 def p_value(chi_square: float, degrees_of_freedom: float) -> float:
+    """Return the chance of a χ² this large or larger, or NaN if there is no degree of freedom."""
     return float(chdtrc(degrees_of_freedom, max(chi_square, 0.0))) if degrees_of_freedom >= 1 else np.nan
 
 
 def evenly_scattered(count: int) -> np.ndarray:
-    """Numbers between 0 and 1, any run of which is spread evenly."""
-    return (0.5 + _GOLDEN * np.arange(count)) % 1
+    """Return numbers between 0 and 1, any run of which is spread evenly."""
+    return (0.5 + _GOLDEN_RATIO * np.arange(count)) % 1
 
 
 class Hazards(NamedTuple):
@@ -43,40 +47,32 @@ class Hazards(NamedTuple):
     since: np.ndarray
     until: np.ndarray
     frozen: np.ndarray
-    liquid: np.ndarray
+    censored: np.ndarray
 
     def share_frozen(self) -> np.ndarray:
-        """Kaplan and Meier's estimate, at the middle of its step for a drop whose moment is known exactly."""
-        before, after = shares_frozen(self.until, self.frozen, self.liquid)
+        """Return Kaplan and Meier's estimate, at the middle of its step for a drop whose moment is exact."""
+        before, after = kaplan_meier(self.until, self.frozen, self.censored)
         return np.where(self.since < self.until, after, (before + after) / 2)
 
 
-def shares_frozen(moments: np.ndarray, frozen: np.ndarray, liquid: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Kaplan and Meier's estimate just before and just after each moment."""
-    _, step = np.unique(moments, return_inverse=True)
-    events, leaving = np.bincount(step, frozen), np.bincount(step, frozen + liquid)
-    at_risk = np.cumsum(leaving[::-1])[::-1]
-    after = 1 - np.cumprod(1 - np.divide(events, at_risk, out=np.zeros(len(events)), where=at_risk > 0))
-    return np.append(0.0, after[:-1])[step], after[step]
-
-
 def deviance_of_drops(hazards: Hazards, single_drops: bool) -> Deviance:
+    """Return the deviance of one sample, with the chances of its first and last drops."""
     value, cells, *_ = _of_single_drops(hazards) if single_drops else _of_counts(hazards)
-    since, until, frozen, liquid = hazards
-    total, froze = frozen.sum() + liquid.sum(), (frozen >= 1) & (until > 0)
+    since, until, frozen, censored = hazards
+    total, froze = frozen.sum() + censored.sum(), (frozen >= 1) & (until > 0)
     if not froze.any():
         return Deviance(value, cells)
     # χ² cannot see a few drops far out in a tail, so each end gets a Poisson test of its own.
-    first, last = until[froze].min(), max(since[froze].max(), until[liquid >= 1].max(initial=0.0))
+    first, last = until[froze].min(), max(since[froze].max(), until[censored >= 1].max(initial=0.0))
     early = np.floor(frozen[until <= first].sum())
-    late = np.floor(frozen[since >= last].sum() + liquid[until >= last].sum())
+    late = np.floor(frozen[since >= last].sum() + censored[until >= last].sum())
     chances = gammainc([early, late], [total * first, total * np.exp(-last)])
     return Deviance(value, cells, *np.nan_to_num(chances, nan=1.0))
 
 
 def _of_single_drops(hazards: Hazards) -> Deviance:
-    """The drops that froze in each of some ranges of hazard, against the hazard that all drops met in that range."""
-    since, until, frozen, liquid = (each[np.argsort(hazards.until, kind="stable")] for each in hazards)
+    """Return the deviance of the drops in some ranges of hazard, against the hazard that all met in each."""
+    since, until, frozen, censored = (each[np.argsort(hazards.until, kind="stable")] for each in hazards)
     # Rounded moments are spread over their intervals, or the rounding would count against the model.
     at = np.where(since < until, since - np.log1p(evenly_scattered(len(since)) * np.expm1(since - until)), until)
     events = np.sort(np.repeat(at, frozen.astype(int)))
@@ -84,18 +80,20 @@ def _of_single_drops(hazards: Hazards) -> Deviance:
     inner = np.unique(events[len(events) * np.arange(1, cells) // cells - 1])
     edges = np.concatenate([[0.0], inner[(inner > 0) & (inner < events.max(initial=0.0))], [np.inf]])
     ends = np.append(0, np.searchsorted(events, edges[1:], side="right"))
-    met = np.minimum(at, edges[:, None]) @ frozen + np.minimum(until, edges[:, None]) @ liquid
+    met = np.minimum(at, edges[:, None]) @ frozen + np.minimum(until, edges[:, None]) @ censored
     return Deviance(_deviance(np.diff(ends), np.maximum(np.diff(met), 0.0)), len(edges) - 1)
 
 
 def _of_counts(hazards: Hazards) -> Deviance:
-    total = hazards.frozen.sum() + hazards.liquid.sum()
+    """Return the multinomial deviance over the intervals between counts."""
+    total = hazards.frozen.sum() + hazards.censored.sum()
     still_liquid = np.exp(-np.concatenate([[0.0], hazards.until, [np.inf]]))
-    observed, expected = _merged(np.append(hazards.frozen, hazards.liquid.sum()), -total * np.diff(still_liquid))
+    observed, expected = _merged(np.append(hazards.frozen, hazards.censored.sum()), -total * np.diff(still_liquid))
     return Deviance(_deviance(observed, expected), len(observed) - 1)
 
 
 def poisson_deviance(counts: np.ndarray, expected: np.ndarray) -> Deviance:
+    """Return the deviance of independent counts."""
     observed, expected = _merged(counts, expected)
     return Deviance(_deviance(observed, expected), len(observed))
 
@@ -105,7 +103,7 @@ def _deviance(observed: np.ndarray, expected: np.ndarray) -> float:
 
 
 def _merged(observed: np.ndarray, expected: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Neighbouring cells are joined until each holds enough drops for χ² to apply."""
+    """Return the cells, with neighbours joined until each holds enough drops for χ² to apply."""
     reached = np.cumsum(observed + expected) / 2
     enough = max(_FEWEST_IN_A_CELL, reached[-1] / (3 * _MOST_CELLS))
     starts = [0]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
@@ -12,51 +12,60 @@ from nucreg.drops.quadrature import Quadrature, alike
 from nucreg.drops.rate_integral import LN_SHARE_THAT_MATTERS
 from nucreg.drops.sizes import Drops, ln_volume_of
 from nucreg.errors import NucregError, warn
-from nucreg.experiments.measurements import Observations
+from nucreg.experiments.kinds import DirectValues, DropMeasurements, Medians
+from nucreg.experiments.measurements import Measurements
 from nucreg.models.assembly import Assembly
 from nucreg.models.inputs import departs, facts_of
 from nucreg.models.trial_rates import LN10, Answer, Inputs, Rate
 from nucreg.spec.vocabulary import Quantity
 
 
-def predicted_term(kind: str, root: Quantity, subject: str) -> str:
-    """The quantity of a model that data of this kind test."""
-    if kind == "sigma_iw":
-        return kind
-    if root.dimension not in ((RATE,) if kind == "rate" else (RATE, GERM_DENSITY)):
-        raise NucregError(f"{subject} gives {root.name}, which does not predict a {kind.replace('_', ' ')}.")
+def predicted_term(data: Measurements, root: Quantity, subject: str) -> str:
+    """Return the quantity of a model that these data test."""
+    if data.term:
+        return data.term
+    dimensions = (RATE, GERM_DENSITY) if isinstance(data, DropMeasurements) else (RATE,)
+    if root.dimension not in dimensions:
+        raise NucregError(f"{subject} gives {root.name}, which does not predict a {data.kind.replace('_', ' ')}.")
     return root.name
 
 
+def inputs_offered(known: Mapping[str, Quantity], read: Iterable[str]) -> list[str]:
+    """Return the inputs to take from data: those that are read, and those that a model must refuse if it ignores."""
+    reads = set(read)
+    return [name for name, each in known.items() if name != "T" and (name in reads or facts_of(each).always_read)]
+
+
 def read_by(rate: Rate, inputs: Inputs) -> dict[str, np.ndarray]:
+    """Return those of the inputs that the model reads."""
     return {name: inputs[name] for name in rate.known_inputs if name in inputs and name in ("T", *rate.reads)}
 
 
-def unread_inputs(rate: Rate, data: Observations) -> dict[str, np.ndarray]:
-    """For each input that a model ignores and should not: the rows that it cannot speak of."""
+def unread_inputs(rate: Rate, data: Measurements) -> dict[str, np.ndarray]:
+    """Return, for each input that a model ignores and should not, the rows that it cannot speak of."""
     unread = {}
     for name, known in rate.known_inputs.items():
-        if name == "T" or name in rate.reads or name not in data.rows or not data.is_numeric(name):
+        if name == "T" or name in rate.reads or not data.mentions(name):
             continue
-        rows = departs(known, data.column(name))
+        rows = departs(known, data.offered(name))
         if _would_change_the_model(name, rate, data) and not facts_of(known).implies:
-            rows = rows | (np.nan_to_num(data.column(name)) != 0)
+            rows = rows | (np.nan_to_num(data.offered(name)) != 0)
         if rows.any():
             unread[name] = rows
     return unread
 
 
-def _would_change_the_model(name: str, rate: Rate, data: Observations) -> bool:
-    """Whether it is good only for working out an input, such as a_w, that the data do not give in another way."""
+def _would_change_the_model(name: str, rate: Rate, data: Measurements) -> bool:
+    """Return whether an input serves only to work out another, such as a_w, that the data do not give."""
     given = {way.partition("/")[0] for way in facts_of(rate.known_inputs[name]).read_by}
-    return len(given) == 1 and given <= rate.known_inputs.keys() and not given & set(data.rows)
+    return len(given) == 1 and given <= rate.known_inputs.keys() and not any(map(data.mentions, given))
 
 
-def warn_of_unread_humidity(rates: Iterable[Rate], data: Observations) -> None:
-    """It may be that of the room, so it only earns a warning."""
+def warn_of_unread_humidity(rates: Iterable[Rate], data: Measurements) -> None:
+    """Warn of a humidity that no model reads. It may be that of the room, so it is not refused."""
     for rate in rates:
         for name, known in rate.known_inputs.items():
-            is_unread = name in data.rows and name not in rate.reads and facts_of(known).implies
+            is_unread = data.mentions(name) and name not in rate.reads and facts_of(known).implies
             if is_unread and _would_change_the_model(name, rate, data):
                 given, _, way = facts_of(known).implies.partition("/")
                 warn(
@@ -66,12 +75,13 @@ def warn_of_unread_humidity(rates: Iterable[Rate], data: Observations) -> None:
                 return
 
 
-def is_covered(rate: Rate, data: Observations) -> np.ndarray:
-    return ~np.any([np.zeros(len(data.rows), bool), *unread_inputs(rate, data).values()], axis=0)
+def is_covered(rate: Rate, data: Measurements) -> np.ndarray:
+    """Return for each row whether the model reads all the inputs that matter to it."""
+    return ~np.any([np.zeros(len(data), bool), *unread_inputs(rate, data).values()], axis=0)
 
 
-def read_by_none(rates: Sequence[Rate], data: Observations) -> list[str]:
-    """Why every candidate of a ranking misses the rows of a solution."""
+def read_by_none(rates: Sequence[Rate], data: Measurements) -> list[str]:
+    """Return why every candidate of a ranking misses the rows of a solution."""
     reasons = []
     for name, rows in unread_inputs(rates[0], data).items():
         facts = facts_of(rates[0].known_inputs[name])
@@ -84,8 +94,10 @@ def read_by_none(rates: Sequence[Rate], data: Observations) -> list[str]:
     return reasons
 
 
-def require_covered(assembly: Assembly, rate: Rate, data: Observations) -> None:
-    for name, rows in unread_inputs(rate, data).items():
+def require_covered(assembly: Assembly, rate: Rate, data: Measurements) -> None:
+    """Refuse a model that ignores an input which matters to some rows."""
+    if unread := unread_inputs(rate, data):
+        name, rows = next(iter(unread.items()))
         assembly.guards(name)  # it names the way to read an input that has no default
         raise NucregError(
             f"{assembly.root.id} does not depend on {name}, and so cannot describe {rows.sum():,} of these rows. "
@@ -93,44 +105,47 @@ def require_covered(assembly: Assembly, rate: Rate, data: Observations) -> None:
         )
 
 
-def inputs_of(data: Observations) -> dict[str, np.ndarray]:
-    return {name: data.column(name) for name in ("T", *data.inputs)}
+def inputs_of(data: Measurements) -> dict[str, np.ndarray]:
+    """Return the inputs of a model at each row, with T."""
+    return {"T": data.T, **data.inputs}
 
 
-def predict(rate: Rate, data: Observations) -> Answer:
+def predict(rate: Rate, data: Measurements) -> Answer:
+    """Return what the model gives for each row's observed value, or NaN where it cannot speak of the row."""
     inputs, covered = read_by(rate, inputs_of(data)), is_covered(rate, data)
-    if data.kind in ("rate", "sigma_iw"):
+    if isinstance(data, DirectValues):
         ln_value, outside = rate(inputs, note_causes=True)
-        values = ln_value / LN10 if data.kind == "rate" else np.exp(ln_value)
+        values = ln_value / LN10 if data.y_axis.is_log10 else np.exp(ln_value)
         return Answer(np.where(covered, values, np.nan), outside & covered)
+    assert isinstance(data, DropMeasurements)
     answer = Answer(np.full(len(covered), np.nan), np.zeros(len(covered), bool))
-    for members in alike([data.population_codes, data.history_codes, data.has("cooling_rate")]):
+    for members in alike([data.population_codes, data.history_codes, data.is_cooled]):
         if (rows := members[covered[members]]).size:
             own = {name: values[rows] for name, values in inputs.items()}
             answer.values[rows], answer.outside[rows] = _freeze(rate, data, rows, own)
     return answer
 
 
-def _freeze(rate: Rate, data: Observations, rows: np.ndarray, inputs: Inputs) -> Answer:
-    """The rows share their distribution of sizes and their way of being cooled."""
-    drops = Drops(data.sizes_at(rows[0]) or ln_volume_of(data.column("diameter")[rows]))
+def _freeze(rate: Rate, data: DropMeasurements, rows: np.ndarray, inputs: Inputs) -> Answer:
+    """Return the prediction for rows that share their distribution of sizes and their way of being cooled."""
+    drops = Drops(data.sizes_at(rows[0]) or ln_volume_of(data.diameter[rows]))
     others = {name: values for name, values in inputs.items() if name != "T"}
-    cooling, time, fraction = (data.column(name)[rows] for name in ("cooling_rate", "time", "frozen_fraction"))
+    cooling, time, fraction = data.cooling_rate[rows], data.time[rows], data.fraction[rows]
     if rate.quantity.dimension == GERM_DENSITY:
-        if data.kind == "freezing_temperature":
+        if isinstance(data, Medians):
             return solvers.temperature_of_first_germ(rate, drops, fraction, others)
         return solvers.fraction_with_a_germ(rate, drops, inputs["T"], others)
-    if data.kind == "freezing_temperature":
+    if isinstance(data, Medians):
         return solvers.temperature_when_cooled(rate, drops, cooling, fraction, others)
     if np.isfinite(cooling[0]):
         return solvers.fraction_when_cooled(rate, drops, inputs["T"], cooling, others)
-    if data.history_codes[rows[0]] < 0:
+    history = data.history_at(rows[0])
+    if history is None:
         return solvers.fraction_when_held(rate, drops, inputs["T"], time, others)
-    history = data.rows["history"].iat[rows[0]]
     constant = {name: values for name, values in others.items() if name not in history.inputs}
     nodes = quadrature.along_history(history.time, history.inputs, time, constant)
     # A fit tries other thermometers by shifting the rows, and the history must move with them.
-    offset = np.nan_to_num(data.column("T_offset")[rows[0]])
+    offset = np.nan_to_num(data.T_offset[rows[0]])
     at_nodes = rate(read_by(rate, nodes.inputs | {"T": nodes.inputs["T"] - offset}), note_causes=True)
     with np.errstate(all="ignore"):
         ln_exposure = nodes.ln_exposure(at_nodes.values)
@@ -138,16 +153,10 @@ def _freeze(rate: Rate, data: Observations, rows: np.ndarray, inputs: Inputs) ->
 
 
 def extrapolates(nodes: Quadrature, at_nodes: Answer) -> np.ndarray:
-    """Whether the exposure up to each moment rests on rates outside a stated range."""
+    """Return whether the exposure up to each moment rests on rates outside a stated range."""
     if not at_nodes.outside.any():
         return np.zeros(len(nodes.moments), bool)
     ln_rate = np.nan_to_num(at_nodes.values, nan=-np.inf, neginf=-np.inf)
     with np.errstate(all="ignore"):
         beyond = nodes.ln_exposure(np.where(at_nodes.outside, ln_rate, -np.inf))
         return beyond - nodes.ln_exposure(ln_rate) > LN_SHARE_THAT_MATTERS
-
-
-def with_offsets(data: Observations, offsets: np.ndarray) -> Observations:
-    """The data as they would be with true thermometers. An offset is a data set's reading minus the truth."""
-    by_row = offsets[data.dataset_codes]
-    return data.with_columns(T=data.column("T") - by_row, T_offset=by_row)

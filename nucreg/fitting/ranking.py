@@ -13,13 +13,15 @@ import xarray
 
 from nucreg.drops.conditions import GERM_DENSITY
 from nucreg.errors import NucregError, quoted, warn
-from nucreg.experiments.measurements import Observations, as_rows, names_data, read_observations
-from nucreg.fitting import diagnosis
+from nucreg.experiments import problems
+from nucreg.experiments.measurements import Measurements
+from nucreg.experiments.table import MeasurementTable, as_table, names_data
 from nucreg.fitting.candidates import Candidates, matrix_labels, of_matrix, of_models
-from nucreg.fitting.least_squares.stated_errors import ignored_by_a_ranking
-from nucreg.fitting.likelihood.method import chosen_method, likelihood_for, require_a_rate, score, strays
+from nucreg.fitting.likelihood.scores import early_outliers, score
+from nucreg.fitting.likelihood.terms import Likelihood
+from nucreg.fitting.method_choice import chosen_method, require_a_rate
 from nucreg.fitting.predictions import predict, read_by_none, warn_of_unread_humidity
-from nucreg.fitting.thermometers import thermometer_errors
+from nucreg.fitting.thermometers import thermometers_of
 from nucreg.matrices.labelled import require_matrix, varied_in
 from nucreg.models.interface import Model, as_model, term_in_form
 from nucreg.models.trial_rates import Rate
@@ -30,7 +32,7 @@ METHODS = ("likelihood", "pooled")
 
 @dataclass(frozen=True)
 class Comparison:
-    """The arrays have a row for each candidate, and a column for each point."""
+    """Candidates beside a reference. The arrays have a row for each candidate, and a column for each point."""
 
     labels: pandas.DataFrame  # what tells the candidates apart
     facts: dict[str, Any]  # further columns for the ranking
@@ -39,7 +41,7 @@ class Comparison:
     observed: np.ndarray
     unit: str
     consistent: np.ndarray
-    data: Observations | None = None
+    data: Measurements | None = None
     rates: Sequence[Rate] = ()
     log_likelihoods: np.ndarray | None = None  # with a column for each data set
     offsets: np.ndarray | None = None  # of each data set's thermometer, likewise
@@ -47,6 +49,7 @@ class Comparison:
     only_consistent: bool = False
 
     def shortlisted(self, top: int | None = None, consistent: bool = False) -> Comparison:
+        """Return the comparison with only the best, or only the consistent, candidates to be listed."""
         if top is not None and not (isinstance(top, int | np.integer) and top >= 1):
             raise NucregError(f"top is how many of the best to keep, a whole number from 1 up, and is {quoted(top)}.")
         if consistent and not self.consistent.any():
@@ -54,6 +57,7 @@ class Comparison:
         return replace(self, top=top, only_consistent=bool(consistent))
 
     def ranking(self, by: str | None = None) -> pandas.DataFrame:
+        """Return the table of scores, best first."""
         whole, order = self._overall, self.order()
         if by is None:
             table = whole.loc[order]
@@ -73,13 +77,14 @@ class Comparison:
         return self.scores()
 
     def order(self) -> np.ndarray:
-        """Fewer points never win: a candidate with gaps comes after every complete one."""
+        """Return the candidates' positions, best first. One with gaps comes after every complete one."""
         table = self._overall[self.consistent] if self.only_consistent else self._overall
         measure = "rmse" if self.log_likelihoods is None else "log_likelihood"
         best_first = table.sort_values(["missing", measure], ascending=[True, measure == "rmse"], kind="stable")
         return best_first.index.to_numpy()[: self.top]
 
     def scores(self, dataset: str | None = None) -> pandas.DataFrame:
+        """Return each candidate's scores on all the points, or on those of one data set."""
         points: Any = slice(None) if dataset is None or self.data is None else self.data.datasets[dataset]
         predicted, observed = self.predicted[:, points], self.observed[..., points]
         with np.errstate(all="ignore"):
@@ -130,9 +135,15 @@ def rank(
     return compare(candidates, against, method, T_error).shortlisted(top, consistent).ranking(by)
 
 
+def is_a_model(against: Any) -> bool:
+    """Return whether what is ranked against is a model or a scheme's name, and not measurements."""
+    return isinstance(against, Model) or (isinstance(against, str) and not names_data(against))
+
+
 def compare(candidates: Any, against: Any, method: str | None = None, T_error: Any = None) -> Comparison:
+    """Return what `rank` ranks by: every candidate's prediction for every point."""
     is_matrix = isinstance(candidates, xarray.Dataset)
-    if isinstance(against, Model) or (isinstance(against, str) and not names_data(against)):
+    if is_a_model(against):
         reference = as_model(against)
         if not is_matrix:
             raise NucregError(
@@ -142,9 +153,9 @@ def compare(candidates: Any, against: Any, method: str | None = None, T_error: A
             raise NucregError("'method' and 'T_error' are for measurements. Against a model, leave them out.")
         return _matrix_to_model(require_matrix(candidates), reference)
     if is_matrix:
-        return _to_data(of_matrix(require_matrix(candidates)), as_rows(against), method, T_error)
+        return _to_data(of_matrix(require_matrix(candidates)), as_table(against), method, T_error)
     is_list = isinstance(candidates, Iterable) and not isinstance(candidates, str)
-    return _to_data(of_models(list(candidates) if is_list else [candidates]), as_rows(against), method, T_error)
+    return _to_data(of_models(list(candidates) if is_list else [candidates]), as_table(against), method, T_error)
 
 
 def _matrix_to_model(grid: xarray.Dataset, reference: Model) -> Comparison:
@@ -170,33 +181,35 @@ def _matrix_to_model(grid: xarray.Dataset, reference: Model) -> Comparison:
     return Comparison(labels, facts, predicted, outside, observed[usable], unit, facts["consistent"])
 
 
-def _to_data(candidates: Candidates, rows: pandas.DataFrame, method: str | None, T_error: Any) -> Comparison:
+def _to_data(candidates: Candidates, table: MeasurementTable, method: str | None, T_error: Any) -> Comparison:
     counts_germs = [quantity.dimension == GERM_DENSITY for quantity, _ in candidates.quantities]
     log_likelihoods = offsets = None
-    if chosen_method(method, rows, METHODS, any(counts_germs)) == "likelihood":
+    data: Measurements
+    if chosen_method(method, table, METHODS, any(counts_germs)) == "likelihood":
         for quantity, subject in candidates.quantities:
             require_a_rate(quantity, subject)
-        likelihood = likelihood_for(rows, candidates.inputs, candidates.temperature)
-        data, T_errors = likelihood.data, thermometer_errors(T_error, likelihood.data, from_column=True)
-        rates = candidates.rates(data.kind)
-        scores = [score(rate, likelihood, T_errors) for rate in tracked(rates, len(rates), "Predicting")]
+        likelihood = Likelihood(table.counted(candidates.inputs), candidates.temperature)
+        data = likelihood.data
+        thermometers = thermometers_of(data, T_error, use_stated=True)
+        rates = candidates.rates(data)
+        scores = [score(rate, likelihood, thermometers) for rate in tracked(rates, len(rates), "Predicting")]
         observed, predicted, outside = map(np.array, zip(*(each.rows for each in scores), strict=True))
         log_likelihoods = np.array([each.log_likelihoods for each in scores])
         offsets = np.array([each.offsets for each in scores])
         best = int(np.argmax(np.nan_to_num(log_likelihoods.sum(axis=1), nan=-np.inf)))
-        doubts = diagnosis.unfit_for_likelihood(likelihood) + strays(rates[best], likelihood, offsets[best])
+        warnings = problems.unfit_for_likelihood(likelihood.data) + early_outliers(
+            rates[best], likelihood, offsets[best]
+        )
     elif T_error is not None:
         raise NucregError("In a ranking, T_error needs method='likelihood', and data that count drops.")
     else:
-        data = read_observations(rows, candidates.inputs, not all(counts_germs))
-        rates, observed = candidates.rates(data.kind), data.observed
+        data = table.values(candidates.inputs, needs_time=not all(counts_germs))
+        rates, observed = candidates.rates(data), data.observed
         answers = [predict(rate, data) for rate in tracked(rates, len(rates), "Predicting")]
         predicted, outside = map(np.array, zip(*answers, strict=True))
         with np.errstate(invalid="ignore"):
             closest = min(predicted - observed, key=lambda each: np.nan_to_num(np.std(each), nan=np.inf))
-            doubts = (diagnosis.falling_curves(data) or diagnosis.single_drops(data, closest)) + ignored_by_a_ranking(
-                data
-            )
+            warnings = problems.misread_values(data, closest) + problems.unfit_for_equal_weights(data)
     outside &= candidates.assembled[:, None]
     for index, policy in enumerate(candidates.policies):
         if policy == "raise" and outside[index].any():
@@ -206,8 +219,10 @@ def _to_data(candidates: Candidates, rows: pandas.DataFrame, method: str | None,
             predicted[index, outside[index]] = np.nan
             if log_likelihoods is not None:
                 log_likelihoods[index, np.unique(data.dataset_codes[outside[index]])] = np.nan
-    for doubt in [data.skipped_summary()] * bool(data.skipped) + doubts + read_by_none(rates, data):
-        warn(doubt)
+    if data.skipped:
+        warn(data.skipped_summary())
+    for warning in warnings + read_by_none(rates, data):
+        warn(warning)
     if not any(name in rate.reads for rate in rates for name in data.inputs):
         warn_of_unread_humidity(rates, data)
     return Comparison(

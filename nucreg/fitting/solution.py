@@ -7,16 +7,17 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas
 
-from nucreg.experiments.measurements import Observations
+from nucreg.experiments.measurements import Measurements
 from nucreg.fitting.least_squares.solvers import Estimate
+from nucreg.fitting.thermometers import Thermometers
 from nucreg.models.trial_rates import Answer, Rate
 
 
 @dataclass
 class Solution:
-    data: Observations
-    estimate: Estimate  # of the scaled parameters, and then of the offsets whose `T_errors` are not 0
-    T_errors: np.ndarray  # for each data set
+    data: Measurements
+    estimate: Estimate  # of the scaled parameters, and then of the offsets of the uncertain thermometers
+    thermometers: Thermometers
     rate: Rate  # the fitted model, with the causes that it met on the way
     observed: np.ndarray
     predicted: Answer
@@ -26,10 +27,3 @@ class Solution:
     between: dict[str, float] = field(default_factory=dict)
     problems: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
-
-
-def offsets_of(values: np.ndarray, T_errors: np.ndarray) -> np.ndarray:
-    """Those of all data sets, from values that end in those of the uncertain ones."""
-    offsets = np.zeros(len(T_errors))
-    offsets[T_errors > 0] = values[len(values) - np.count_nonzero(T_errors) :]
-    return offsets

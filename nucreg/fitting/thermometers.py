@@ -1,4 +1,8 @@
-"""How far off each data set's thermometer may be."""
+"""The offsets of the data sets' thermometers, for least squares, the likelihood and rankings alike.
+
+An offset is a thermometer's reading minus the truth, and has a normal prior about 0. A method that fits offsets puts
+those of the uncertain thermometers after its parameters, in one array that is called `values` here.
+"""
 
 from __future__ import annotations
 
@@ -6,29 +10,92 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
+import pandas
 
 from nucreg.errors import NucregError, quoted, suggest
-from nucreg.experiments.measurements import Observations
+from nucreg.experiments.measurements import Measurements
 from nucreg.units.arguments import si_scalar
 from nucreg.units.dimension import TEMPERATURE
 
 LARGEST_OFFSET = 20.0  # K; beyond it, a temperature was given in place of its error
 
 
-def thermometer_errors(T_error: Any, data: Observations, from_column: bool = False) -> np.ndarray:
-    """A standard deviation in K for each data set. With `from_column`, T_uncertainty stands in where none is given."""
+class Thermometers:
+    """One thermometer for each data set. `errors` holds their standard deviations in K, with 0 for an exact one."""
+
+    def __init__(self, errors: np.ndarray) -> None:
+        self.errors = errors
+        self.uncertain = np.flatnonzero(errors > 0)  # the data sets whose offsets are fitted
+        self._widths = errors[self.uncertain]
+
+    @property
+    def any_uncertain(self) -> bool:
+        """Whether there is an offset to fit."""
+        return bool(self.uncertain.size)
+
+    def only(self, dataset: int) -> Thermometers:
+        """Return the thermometer of one data set by itself."""
+        return Thermometers(self.errors[[dataset]])
+
+    def starting_values(self, parameters: np.ndarray) -> np.ndarray:
+        """Return the parameters, followed by an offset of 0 for each uncertain thermometer."""
+        return np.append(parameters, np.zeros(len(self.uncertain)))
+
+    def _fitted_offsets(self, values: np.ndarray) -> np.ndarray:
+        return values[len(values) - len(self.uncertain) :]
+
+    def offsets(self, values: np.ndarray) -> np.ndarray:
+        """Return the offset of every data set, which is 0 where its thermometer is exact."""
+        offsets = np.zeros(len(self.errors))
+        offsets[self.uncertain] = self._fitted_offsets(values)
+        return offsets
+
+    def prior_residuals(self, values: np.ndarray) -> np.ndarray:
+        """Return each fitted offset in units of its standard deviation."""
+        return self._fitted_offsets(values) / self._widths
+
+    def prior_jacobian(self, values: np.ndarray) -> np.ndarray:
+        """Return the derivatives of `prior_residuals` by all the values."""
+        return self._fitted_offsets(np.eye(len(values))) / self._widths[:, None]
+
+    def chi_square(self, values: np.ndarray) -> float:
+        """Return what the offsets add to χ². Their log prior is half of this, with its sign changed."""
+        return float(np.sum(self.prior_residuals(values) ** 2))
+
+    def marginal(self, log_posterior: float, precisions: np.ndarray) -> float:
+        """Return the log-likelihood with the offsets integrated out, by Laplace's approximation.
+
+        `log_posterior` is that at the best offsets, and `precisions` holds minus its second derivative by each.
+        """
+        return log_posterior - float(np.log(self._widths * np.sqrt(precisions)).sum())
+
+    def table(self, data: Measurements, values: np.ndarray, standard_errors: np.ndarray) -> pandas.DataFrame:
+        """Return a row for each data set, with its fitted offset and its number of rows."""
+        columns = {
+            "T_offset": self.offsets(values),
+            "T_offset stderr": self.offsets(standard_errors),
+            "n": np.bincount(data.dataset_codes),
+        }
+        return pandas.DataFrame(columns, index=pandas.Index(list(data.datasets), name="dataset"))
+
+
+def thermometers_of(data: Measurements, T_error: Any, use_stated: bool) -> Thermometers:
+    """Return the thermometers that `T_error` gives. With `use_stated`, the rows' uncertainty of T fills its gaps."""
     given = T_error if isinstance(T_error, Mapping) else dict.fromkeys(data.datasets, T_error)
-    for name in given.keys() - data.datasets.keys():
+    if unknown := [name for name in given if name not in data.datasets]:
+        name = unknown[0]
         raise NucregError(f"T_error names {quoted(name)}, which is not a data set. {suggest(name, data.datasets)}")
     errors = []
     for name, rows in data.datasets.items():
-        stated = data.column("T_uncertainty")[rows]
+        stated = data.T_uncertainty[rows]
         if given.get(name) is not None:
             errors.append(abs(si_scalar("T_error", given[name], TEMPERATURE, difference=True)))
+        elif use_stated and np.isfinite(stated).any():
+            errors.append(float(np.nanmedian(stated)))
         else:
-            errors.append(float(np.nanmedian(stated)) if from_column and np.isfinite(stated).any() else 0.0)
+            errors.append(0.0)
     if max(errors) > LARGEST_OFFSET:
         raise NucregError(
             f"T_error is the standard deviation of a thermometer, such as '0.3 K', and is {max(errors):g} K."
         )
-    return np.array(errors)
+    return Thermometers(np.array(errors))

@@ -16,8 +16,9 @@ from nucreg.units.text import header
 
 
 def matrix_table(cells: xarray.Dataset) -> pandas.DataFrame:
+    """Return a row for each cell of a matrix."""
     name = ("log10 " if cells.attrs["form"] == "log10" else "") + cells.attrs["quantity"]
-    title = header(name + " value" * (name in cells.dims), cells.attrs["unit"])
+    title = header(f"{name} value" if name in cells.dims else name, cells.attrs["unit"])
     columns = [cells.attrs["variable"], "in_range", "consistent", "reason"]
     if (cells["caution"] != "").any():
         columns.append("caution")
@@ -28,6 +29,7 @@ def matrix_table(cells: xarray.Dataset) -> pandas.DataFrame:
 
 
 def largest_spreads(cells: xarray.Dataset) -> str:
+    """Return a line that says how far each varied part moves the result at most."""
     spreads = spread(cells)
     return "; ".join(
         f"{each['varied'].item()} up to {each.max().item():.3g} {spreads.units}" for each in spreads.fillna(0)
@@ -37,7 +39,7 @@ def largest_spreads(cells: xarray.Dataset) -> str:
 def inversion_table(
     model: Model, name: str, points: Mapping[str, np.ndarray], log10_wanted: np.ndarray
 ) -> pandas.DataFrame:
-    """The inputs, the wanted result, and last the solution."""
+    """Return the inputs, the wanted result, and last the solution."""
     assembly = assembly_of(model)
     known, result, unknown = assembly.known_inputs, assembly.root.definition, unknown_in(assembly, name)
     solution = solve(assembly, unknown.name, points, log10_wanted)
@@ -49,6 +51,7 @@ def inversion_table(
 
 
 def sensitivity_table(result: xarray.Dataset) -> pandas.DataFrame:
+    """Return a row for each term, parameter or input at each point."""
     tables = []
     for name, values in result.data_vars.items():
         by = str(name).removeprefix("by_")

@@ -1,4 +1,4 @@
-"""compare."""
+"""The command `compare`, which ranks schemes against measurements."""
 
 from __future__ import annotations
 
@@ -64,11 +64,13 @@ def compare(
 
 
 def _models(choice: ModelChoice, named: list[str] | None, data: Any) -> tuple[Any, dict[str, Any]]:
+    """Return the models to rank, and their entries for the record."""
+    from nucreg.experiments.table import measured_term
     from nucreg.fitting.candidates import those_that_assemble
     from nucreg.models.assembly import require_policy
 
     require_policy(choice.outside)
-    tested = "sigma_iw" if "kind" in data and (data["kind"] == "sigma_iw").any() else "J"
+    tested = measured_term(data) or "J"
     every = (each.id for each in choice.registry.formulations(tested))
     models = [choice.model(id) for id in named] if named else those_that_assemble(every, choice.model)
     parts = {f"{slot}/{name}" for model in models for slot, name in model.parts.items()}

@@ -1,4 +1,4 @@
-"""data."""
+"""The command `data`, which shows measurements as they are read."""
 
 from __future__ import annotations
 

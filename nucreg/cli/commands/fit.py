@@ -1,4 +1,4 @@
-"""fit."""
+"""The command `fit`, which fits a model's parameters to measurements."""
 
 from __future__ import annotations
 

@@ -78,7 +78,7 @@ def matrix(
 
 def _names_measurements(choice: ModelChoice, text: str) -> bool:
     from nucreg.api import catalogue_of
-    from nucreg.experiments.measurements import names_data
+    from nucreg.experiments.table import names_data
     from nucreg.registry.catalogue import RATE
 
     is_model = text.lower().endswith((".yaml", ".yml")) or catalogue_of(choice.registry).has(RATE, text)

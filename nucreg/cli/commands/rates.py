@@ -1,4 +1,4 @@
-"""rates."""
+"""The command `rates`, which derives J(T) from frozen drops."""
 
 from __future__ import annotations
 

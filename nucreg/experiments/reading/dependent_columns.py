@@ -30,7 +30,7 @@ _INCIDENTAL = ("RH_w", "RH_i")
 
 
 def choose_measurements(table: Table, given: dict[str, Any]) -> tuple[dict[str, Column], list[str]]:
-    """The column for each measurement that the table has; and why optional ones cannot be read."""
+    """Return the column for each measurement that the table has, and why optional ones cannot be read."""
     heed_long_names(table)
     _settle_bare_words(table, given)
     _find_medians(table)
@@ -59,7 +59,7 @@ def choose_measurements(table: Table, given: dict[str, Any]) -> tuple[dict[str, 
 
 
 def dispensable(table: Table) -> set[str]:
-    """The columns that may be left as text if they cannot be read: those without which the rows mean the same."""
+    """Return the columns that may be left as text if they cannot be read, as the rows mean the same without them."""
     roles = {heading.role.name for heading in table.headings.values() if heading.role}
     optional = {name for name, measure in MEASURES.items() if measure.optional}
     if roles & {"J", "frozen_fraction", "liquid_fraction", "sigma_iw"}:
@@ -71,6 +71,7 @@ def dispensable(table: Table) -> set[str]:
 
 
 def _settle_bare_words(table: Table, given: dict[str, Any]) -> None:
+    """Give a header such as 'frozen' the role of a flag or of a count, by its cells and the other columns."""
     roles = {heading.role.name for heading in table.headings.values() if heading.role}
     words = {index: letters(each.name) for index, each in table.headings.items() if each.unit in (None, "", "-", "#")}
     has_total = "n_total" in roles or "n_total" in given or "total" in words.values()
@@ -92,7 +93,7 @@ def _settle_bare_words(table: Table, given: dict[str, Any]) -> None:
 
 
 def _find_medians(table: Table) -> None:
-    """A median beside another temperature is only a remark; alone, it is the measurement."""
+    """Take a median for the measurement if it is alone. Beside another temperature it is only a remark."""
     if not any(heading.role and heading.role.name in ("T", "T_f") for heading in table.headings.values()):
         for index, heading in table.headings.items():
             if not heading.role and names_a_median(heading.name):
@@ -104,7 +105,7 @@ def _is_whole(cell: str) -> bool:
 
 
 def count_clocks_from_the_start(table: Table, contents: Contents, history: History | None) -> None:
-    """Times such as 10:05:30 become seconds on the history's clock, or else since the start of the run."""
+    """Turn times such as 10:05:30 into seconds on the history's clock, or else since the start of the run."""
     for name, clock in contents.clocks.items():
         if history and history.clock:
             if history.time[-1] >= DAY and (clock.days is None or history.clock.days is None):
@@ -125,7 +126,7 @@ def count_clocks_from_the_start(table: Table, contents: Contents, history: Histo
 
 
 def work_out(table: Table, numeric: dict[str, Column], contents: Contents, given: dict[str, Any]) -> None:
-    """Puts into `contents.values` what takes more than one column."""
+    """Put into `contents.values` what takes more than one column."""
     values = contents.values
     roles = {column.role.name for column in numeric.values()}
     if "time" in numeric and "frozen" in numeric and not roles & {"T_f", "freezing_time", "frozen_fraction"}:
@@ -152,6 +153,7 @@ def work_out(table: Table, numeric: dict[str, Column], contents: Contents, given
 
 
 def _place_in_history(table: Table, contents: Contents, history: History) -> None:
+    """Give each timed row the temperature that the history had then, unless it has its own."""
     times = contents.values.get("freezing_time", contents.values.get("time"))
     if times is None:
         if "T" in contents.values:

@@ -33,13 +33,14 @@ _EXCLUSIVE = [
 
 
 def require_compatible(**options: Any) -> None:
+    """Refuse two options that say the same thing in different ways."""
     for first, second in _EXCLUSIVE:
         if options.get(first) is not None and options.get(second) is not None:
             raise NucregError(f"Give either {option(first)} or {option(second)}, not both.")
 
 
 def given_values(**options: Any) -> dict[str, float]:
-    """The SI values of those that are given, by the name of their column."""
+    """Return the SI value of each option that is given, by the name of its column."""
     return {_OPTIONS[name][0]: _si_value(name, written) for name, written in options.items() if written is not None}
 
 

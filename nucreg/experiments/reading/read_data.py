@@ -16,7 +16,9 @@ from nucreg.data.possible_values import MEASURES
 from nucreg.data.size_files import MeasuredSizes, read_sizes
 from nucreg.data.usual_names import ROLES, stated_fraction
 from nucreg.data.whole_columns import Contents, read_whole
+from nucreg.drops.sizes import Sizes
 from nucreg.errors import NucregError, quoted
+from nucreg.experiments.frames import FREEZING_TEMPERATURE
 from nucreg.experiments.reading.dependent_columns import (
     choose_measurements,
     count_clocks_from_the_start,
@@ -132,13 +134,13 @@ def _read(source: TableSource, options: Options, given: dict[str, Any]) -> panda
         account.warn()  # before any refusal, which one of these may explain
         work_out(table, numeric, contents, given)
         kind = kind_of(table, numeric, given, contents.values)
-    if kind == "freezing_temperature" and "T" in numeric:
+    if kind == FREEZING_TEMPERATURE and "T" in numeric:
         _take_stated_fraction(table, numeric["T"], given)
     return _frame(table, kind, numeric, contents, given, account)
 
 
 def _read_again(data: pandas.DataFrame, options: Options, given: dict[str, Any]) -> pandas.DataFrame:
-    """A result of `read_data`, perhaps with more options. Its rows keep their numbers, sizes and histories."""
+    """Return a result of `read_data` with more options. Its rows keep their numbers, sizes and histories."""
     shared = [name for name in ("sizes", "history") if name in data and data[name].notna().any() and name not in given]
     again = _read(titled(data), options, {name: data[name].dropna().iloc[0] for name in shared} | given)
     for name in ("row", *shared):
@@ -150,6 +152,7 @@ def _read_again(data: pandas.DataFrame, options: Options, given: dict[str, Any])
 def _frame(
     table: Table, kind: str, numeric: dict[str, Column], contents: Contents, given: dict[str, Any], account: Account
 ) -> pandas.DataFrame:
+    """Return the DataFrame of what was read, with its account and units in `attrs`."""
     import pandas
 
     rows, values, texts = contents.rows, contents.values, contents.texts
@@ -196,8 +199,8 @@ def _dataset_column(table: Table) -> int | None:
 
 
 def _is_distribution(value: object) -> bool:
-    """`Sizes` belongs to the drops, which come after the data, so it is known here by its name."""
-    return type(value).__name__ in ("Sizes", "MeasuredSizes")
+    """Return whether this is a distribution of sizes, in either of its two forms."""
+    return isinstance(value, Sizes | MeasuredSizes)
 
 
 def _sizes(sizes: Any) -> Any:
@@ -220,7 +223,7 @@ def _history(history: Any) -> History:
 
 
 def _logged_activity(history: History, given: dict[str, Any]) -> dict[str, float]:
-    """Drops that are compared and fitted keep one water activity throughout."""
+    """Return the water activity that a history logs, which must be one value throughout."""
     account = history.account
     if "a_w" not in history.inputs:
         if "a_w" not in given:
@@ -236,6 +239,7 @@ def _logged_activity(history: History, given: dict[str, Any]) -> dict[str, float
 
 
 def _second_file(read: Callable[[TableSource, Options], Result], source: TableSource, name: str) -> Result:
+    """Return the contents of the file of sizes or of the history."""
     try:
         return read(source, Options(flag_prefix=f"{name}-"))
     except NucregError as error:

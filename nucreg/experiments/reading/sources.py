@@ -28,7 +28,7 @@ def files_or_data_sets(
     below: str | None = None,
     **reading: Any,
 ) -> pandas.DataFrame:
-    """The rows between two temperatures, one source after another. `reading` holds options of `read_data`."""
+    """Return the rows between two temperatures, source by source. `reading` holds options of `read_data`."""
     bundled = [source for source in sources if source in data_sets and not Path(source).is_file()]
     if reading and len(bundled) == len(sources):
         raise NucregError(f"--{next(iter(reading)).replace('_', '-')} is for files, and {sources[0]} is a data set.")
@@ -48,6 +48,7 @@ def files_or_data_sets(
 
 
 def list_of(data_sets: Collection[str], data_set: DataSet) -> pandas.DataFrame:
+    """Return each data set's name, number of rows and credit."""
     import pandas
 
     frames = {name: data_set(name) for name in data_sets}
@@ -56,6 +57,7 @@ def list_of(data_sets: Collection[str], data_set: DataSet) -> pandas.DataFrame:
 
 
 def _joined(frames: dict[str, pandas.DataFrame]) -> pandas.DataFrame:
+    """Return the frames as one, with their accounts, credits and units."""
     import pandas
 
     # monday/run.csv and tuesday/run.csv are two data sets.

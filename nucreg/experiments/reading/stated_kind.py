@@ -1,12 +1,13 @@
-"""Which kind of measurement a table holds."""
+"""The kind of measurement that the headers of a file state, as the word for its column `kind`."""
 
 from collections.abc import Collection, Mapping
-
-import numpy as np
 
 from nucreg.data.column_choice import require_column
 from nucreg.data.usual_names import ROLE_NAMED
 from nucreg.errors import NucregError, quoted
+from nucreg.experiments import rules
+from nucreg.experiments.frames import FREEZING_TEMPERATURE, FREEZING_TIME, FROZEN_FRACTION
+from nucreg.experiments.kinds import KINDS, Rates
 from nucreg.tables.headings import fits
 from nucreg.tables.numeric_columns import Column, Floats
 from nucreg.tables.opening import Table
@@ -14,13 +15,13 @@ from nucreg.tables.options import option
 
 
 def kind_of(table: Table, numeric: Mapping[str, Column], given: Collection[str], values: Mapping[str, Floats]) -> str:
-    """`numeric` and `values` hold what the file gives, and `given` names what the options give."""
+    """Return the kind. `numeric` and `values` hold what the file gives, and `given` names what the options give."""
     require_column(table, values, "T", "temperature", "'HEADER=T [degC]', or for medians 'HEADER=T50 [K]'")
     kind = _stated_kind(table, numeric, given, values)
     if kind is None:
         _require_freezing_temperatures(table, numeric, given)
-        return "freezing_temperature"
-    if "frozen_fraction" in given and kind != "freezing_temperature":
+        return FREEZING_TEMPERATURE
+    if "frozen_fraction" in given and kind != FREEZING_TEMPERATURE:
         raise NucregError(
             f"{option('fraction')} is for freezing temperatures, but {table.name} holds data of the kind {kind}."
         )
@@ -30,31 +31,32 @@ def kind_of(table: Table, numeric: Mapping[str, Column], given: Collection[str],
 def _stated_kind(
     table: Table, numeric: Mapping[str, Column], given: Collection[str], values: Mapping[str, Floats]
 ) -> str | None:
+    """Return the kind that some column states, or None if there is only a temperature."""
     if "log10_J" in numeric:
-        return "rate"
+        return Rates.kind
     names = {*numeric, *given}
     if "freezing_time" in numeric and not numeric.keys() & {"frozen_fraction", "n_frozen"}:
-        return "freezing_temperature" if _were_cooled_steadily(numeric, names, values["T"]) else "freezing_time"
+        return FREEZING_TEMPERATURE if _were_cooled_steadily(numeric, names, values["T"]) else FREEZING_TIME
     is_counted = "n_frozen" in numeric and "frozen_fraction" not in numeric
-    if is_counted and "n_total" not in names:  # a count of 1, 2, 3… only numbers single drops
-        is_counted = not np.array_equal(np.sort(values["n_frozen"]), np.arange(len(values["T"])) + 1)
+    if is_counted and "n_total" not in names:
+        is_counted = not rules.only_numbers_the_rows(values["n_frozen"])
     if _is_freezing_temperature(numeric) and not is_counted:
-        return "freezing_temperature"
+        return FREEZING_TEMPERATURE
     if "frozen_fraction" in numeric:
         if numeric["frozen_fraction"].role.name == "fraction":
             raise NucregError(
                 f"{table.name}: {quoted(numeric['frozen_fraction'].heading.text)} may be frozen or liquid. "
                 f"Say which in the header or with {option('columns')}: 'frozen fraction' or 'liquid fraction'."
             )
-        return "frozen_fraction"
+        return FROZEN_FRACTION
     if "n_frozen" in numeric:
         if "n_total" not in names:
             raise NucregError(
                 f"{table.name} counts drops, but not how many there were in all. "
                 f"Add a column 'n total', or give {option('drops')}."
             )
-        return "frozen_fraction"
-    return "sigma_iw" if "sigma_iw" in numeric else None
+        return FROZEN_FRACTION
+    return next((each.kind for each in KINDS.values() if each.term and each.value_column in numeric), None)
 
 
 def _is_freezing_temperature(numeric: Mapping[str, Column]) -> bool:
@@ -62,15 +64,14 @@ def _is_freezing_temperature(numeric: Mapping[str, Column]) -> bool:
 
 
 def _were_cooled_steadily(numeric: Mapping[str, Column], names: Collection[str], T: Floats) -> bool:
-    """Whether drops with freezing times each froze at a temperature of its own, so that the times say no more."""
-    distinct = np.unique(T[~np.isnan(T)]).size
-    if "history" in names or distinct < 2:
+    """Return whether timed drops each froze at a temperature of its own, so that the times say no more."""
+    if "history" in names or rules.number_of_temperatures(T) < 2:
         return False
-    return _is_freezing_temperature(numeric) or ("cooling_rate" in names and distinct > T.size / 2)
+    return _is_freezing_temperature(numeric) or ("cooling_rate" in names and rules.mostly_differ(T))
 
 
 def _require_freezing_temperatures(table: Table, numeric: Mapping[str, Column], given: Collection[str]) -> None:
-    """A column that was not recognised may be the measurement, unless the file itself gives a size."""
+    """Refuse a table whose measurement may be in a column that was not recognised, unless it gives a size."""
     unknown = [heading for heading in table.headings.values() if not heading.role]
     may_be_rate = any(heading.unit and fits(heading.unit, ROLE_NAMED["J"]) for heading in unknown)
     has_size = "diameter" in numeric or (not unknown and ("diameter" in given or "sizes" in given))

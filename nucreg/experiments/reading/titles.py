@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from nucreg.experiments.frames import FREEZING_TEMPERATURE
 from nucreg.units.series import noted_unit
 from nucreg.units.text import header
 
@@ -12,12 +13,12 @@ if TYPE_CHECKING:
 
 
 def titled(data: pandas.DataFrame, as_written: bool = False) -> pandas.DataFrame:
-    """A result of `read_data`, without the columns that a reader works out and with no number twice.
+    """Return a result of `read_data` without the columns that a reader works out, and with no number twice.
 
     Of a column that is there both in SI and as text, `as_written` keeps the text.
     """
     names = {"log10_J": "log10 J", "log10_J_low": "log10 J low", "log10_J_high": "log10 J high", "frozen": "froze"}
-    if "kind" in data and (data["kind"] == "freezing_temperature").all():
+    if "kind" in data and (data["kind"] == FREEZING_TEMPERATURE).all():
         names["T"] = "T_f"
     numeric = [name for name in data.attrs.get("units", ()) if name in data]
     titles = {name: header(names.get(name, name), noted_unit(data[name]) or "") for name in numeric}
@@ -29,7 +30,7 @@ def titled(data: pandas.DataFrame, as_written: bool = False) -> pandas.DataFrame
 
 
 def summary(data: pandas.DataFrame) -> dict[str, str | list[str]]:
-    """What kind of data these are and where each column came from, for a person to check."""
+    """Return what kind of data these are and where each column came from, for a person to check."""
     account = data.attrs.get("account", {})
     lines = {
         "kind": ", ".join(data["kind"].unique()) if "kind" in data else "",

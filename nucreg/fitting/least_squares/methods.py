@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,22 +10,22 @@ import pandas
 from nucreg.drops.conditions import GERM_DENSITY
 from nucreg.drops.sizes import Drops, ln_volume_of
 from nucreg.errors import NucregError, warn
-from nucreg.experiments.measurements import Observations
+from nucreg.experiments import problems
+from nucreg.experiments.kinds import FrozenFractions, Rates
+from nucreg.experiments.measurements import T_AXIS, Measurements
 from nucreg.fitting import diagnosis
 from nucreg.fitting.free_parameters import FreeParameters
 from nucreg.fitting.goodness_of_fit import p_value
-from nucreg.fitting.least_squares import solvers as estimation
+from nucreg.fitting.least_squares import solvers
 from nucreg.fitting.least_squares.solvers import Estimate, Problem
-from nucreg.fitting.least_squares.stated_errors import (
-    residuals_by_offset,
-    stated_errors,
-    states_only_thermometers,
-    unused_errors,
-)
-from nucreg.fitting.predictions import is_covered, predict, require_covered, with_offsets
-from nucreg.fitting.solution import Solution, offsets_of
-from nucreg.fitting.thermometers import thermometer_errors
+from nucreg.fitting.least_squares.stated_errors import residuals_by_offset, stated_errors, unused_errors
+from nucreg.fitting.predictions import inputs_of, is_covered, predict, require_covered
+from nucreg.fitting.solution import Solution
+from nucreg.fitting.thermometers import Thermometers, thermometers_of
 from nucreg.models.trial_rates import LN10
+
+_NEARLY_NONE, _NEARLY_ALL = 0.02, 0.98  # frozen fractions beyond these say little about where a curve lies
+_LEAST_SCATTER = 1e-4  # of what an offset does to a row; rows without any would leave the priors no weight at all
 
 
 class _Found(NamedTuple):
@@ -36,13 +35,14 @@ class _Found(NamedTuple):
 
 
 def by_least_squares(
-    free: FreeParameters, data: Observations, method: str, random: list[str], T_error: Any, weigh: bool
+    free: FreeParameters, data: Measurements, method: str, random: list[str], T_error: Any, weigh: bool
 ) -> Solution:
-    """`weigh` lets stated uncertainties act, which they do only in a pooled fit for which no method was named."""
+    """Return the solution. With `weigh`, which is for a fit that names no method, stated uncertainties act."""
     data = _usable(free, data, method)
-    is_shared = weigh and states_only_thermometers(data)
-    T_errors, count = thermometer_errors(T_error, data, from_column=is_shared), len(free.names)
-    own = data.with_columns(T_uncertainty=np.nan) if is_shared else data  # with only each row's own errors
+    count = len(free.names)
+    is_shared = weigh and data.states_only_thermometers
+    thermometers = thermometers_of(data, T_error, use_stated=is_shared)
+    own = data.without_T_uncertainty() if is_shared else data  # with only each row's own errors
 
     def solve(start: np.ndarray, errors: np.ndarray | None) -> _Found:
         if method == "separate":
@@ -51,41 +51,44 @@ def by_least_squares(
             return _mixed(free, data, start, random)
         if method == "three_points":
             return _Found(_three_points(free, data, start))
-        if T_errors.any():
-            return _Found(_with_thermometers(free, data, errors, start, T_errors))
+        if thermometers.any_uncertain:
+            return _Found(_with_thermometers(free, data, errors, start, thermometers))
         weights = 1 / np.bincount(data.dataset_codes)[data.dataset_codes] if method == "weighted" else 1.0
-        return _Found(estimation.least_squares(free.problem(data, errors), start, weights, errors is not None))
+        return _Found(solvers.least_squares(free.problem(data, errors), start, weights, errors is not None))
 
     start = _first_guess(free, data)
     errors = stated_errors(free, own, start) if weigh else None
     found = solve(start, errors)
-    if errors is not None and own.has("T_uncertainty").any():  # what an error of T is worth depends on the model
+    if errors is not None and np.isfinite(own.T_uncertainty).any():  # what those are worth depends on the model
         errors = stated_errors(free, own, found.estimate.values[:count])
         found = solve(found.estimate.values[:count], errors)
 
-    offsets, rate = offsets_of(found.estimate.values, T_errors), free.rate(found.estimate.values[:count])
-    corrected = with_offsets(data, offsets) if T_errors.any() else data
+    values = found.estimate.values
+    rate = free.rate(values[:count])
+    corrected = data.corrected(thermometers.offsets(values)) if thermometers.any_uncertain else data
     answer = predict(rate, corrected)
     residuals = answer.values - corrected.observed
     as_read = answer._replace(values=answer.values + (data.observed - corrected.observed))
-    solution = Solution(data, found.estimate, T_errors, rate, data.observed, as_read)
+    solution = Solution(data, found.estimate, thermometers, rate, data.observed, as_read)
     solution.datasets, solution.between = found.datasets, found.between or {}
-    solution.problems += diagnosis.unfit_for_least_squares(data, residuals) + diagnosis.large_residuals(data, residuals)
-    solution.notes += unused_errors(own, errors, weigh) + [diagnosis.SHARED_THERMOMETER] * (
-        is_shared and T_error is None
-    )
-    if found.datasets is None and errors is not None:
-        chi_square = np.sum((residuals / errors) ** 2) + np.sum((offsets[T_errors > 0] / T_errors[T_errors > 0]) ** 2)
-        solution.goodness_of_fit = p_value(chi_square, len(residuals) - count)
-        solution.problems += diagnosis.beyond_stated_errors(
-            solution.goodness_of_fit, chi_square, len(residuals) - count
-        )
-    if found.datasets is None and not T_errors.any():
+    solution.problems += problems.unfit_for_least_squares(data, residuals)
+    solution.problems += diagnosis.large_residuals(data, residuals)
+    solution.notes += unused_errors(own, errors, weigh)
+    if is_shared and T_error is None:
+        solution.notes.append(diagnosis.SHARED_THERMOMETER)
+    is_one_fit_to_all = found.datasets is None
+    if is_one_fit_to_all and errors is not None:
+        chi_square = np.sum((residuals / errors) ** 2) + thermometers.chi_square(values)
+        degrees = len(residuals) - count
+        solution.goodness_of_fit = p_value(chi_square, degrees)
+        solution.problems += diagnosis.beyond_stated_errors(solution.goodness_of_fit, chi_square, degrees)
+    if is_one_fit_to_all and not thermometers.any_uncertain:
         solution.notes += diagnosis.dependent_residuals(data, residuals)
     return solution
 
 
-def _usable(free: FreeParameters, data: Observations, method: str) -> Observations:
+def _usable(free: FreeParameters, data: Measurements, method: str) -> Measurements:
+    """Return the rows that the starting model can predict and this method can use."""
     rate = free.rate(free.start)
     if not is_covered(rate, data).any():
         require_covered(free.assembly, rate, data)
@@ -95,134 +98,146 @@ def _usable(free: FreeParameters, data: Observations, method: str) -> Observatio
     if method == "separate":
         sizes = np.bincount(data.dataset_codes)[data.dataset_codes]
         data = data.without(sizes < len(free.names), "too few rows for a fit of their own")
-    if len(data.rows) < len(free.names):
+    if len(data) < len(free.names):
         left_out = f" {data.skipped_summary()}" if data.skipped else ""
-        raise NucregError(
-            f"{len(free.names)} parameters need at least as many rows; there are {len(data.rows)}.{left_out}"
-        )
+        raise NucregError(f"{len(free.names)} parameters need at least as many rows; there are {len(data)}.{left_out}")
     if data.skipped:
         warn(data.skipped_summary())
     return data
 
 
-def _first_guess(free: FreeParameters, data: Observations) -> np.ndarray:
-    """Frozen fractions are flat where the model is a kelvin off, so first match them as temperatures or rates."""
-    fraction, cooled = data.column("frozen_fraction"), data.has("cooling_rate")
-    sloping = (fraction > 0.02) & (fraction < 0.98)
-    if data.kind != "frozen_fraction" or not sloping.any():
+def _first_guess(free: FreeParameters, data: Measurements) -> np.ndarray:
+    """Return starting values. Fractions are flat where a model is a kelvin off, so they are matched as T or J."""
+    if not isinstance(data, FrozenFractions):
         return free.start
-    if (sloping & cooled).any() or free.assembly.root.definition.dimension == GERM_DENSITY:
-        stand_in = replace(data.subset(np.flatnonzero(sloping & (cooled | ~cooled.any()))), kind="freezing_temperature")
+    on_the_slope = np.flatnonzero((data.fraction > _NEARLY_NONE) & (data.fraction < _NEARLY_ALL))
+    if not on_the_slope.size:
+        return free.start
+    sloping = data.subset(on_the_slope)
+    stand_in: Measurements
+    if sloping.is_cooled.any():
+        stand_in = sloping.subset(np.flatnonzero(sloping.is_cooled)).as_medians()
+    elif free.assembly.root.definition.dimension == GERM_DENSITY:
+        stand_in = sloping.as_medians()
     else:
-        held = data.subset(np.flatnonzero(sloping))
         with np.errstate(all="ignore"):
-            drops = Drops(held.sizes_at(0) or ln_volume_of(held.column("diameter")))
-            rates = (drops.ln_exposure(fraction[sloping]) - np.log(held.column("time"))) / LN10
-        stand_in = replace(held.with_columns(log10_J=rates), kind="rate")
+            drops = Drops(sloping.sizes_at(0) or ln_volume_of(sloping.diameter))
+            stand_in = sloping.as_rates((drops.ln_exposure(sloping.fraction) - np.log(sloping.time)) / LN10)
     problem = free.problem(stand_in)
     usable = np.isfinite(problem.residuals(free.start)).all()
-    return estimation.minimise(problem, free.start)[0] if usable else free.start
+    return solvers.minimise(problem, free.start)[0] if usable else free.start
 
 
 def _with_thermometers(
-    free: FreeParameters, data: Observations, errors: np.ndarray | None, start: np.ndarray, T_errors: np.ndarray
+    free: FreeParameters, data: Measurements, errors: np.ndarray | None, start: np.ndarray, thermometers: Thermometers
 ) -> Estimate:
-    """The offsets are fitted too, and each one's prior is one more row."""
-    count, uncertain = len(start), np.flatnonzero(T_errors > 0)
-    belongs = data.dataset_codes[:, None] == uncertain
-    own_errors = np.ones(len(data.rows)) if errors is None else errors
+    """Return the estimate of the parameters and the offsets together. Each offset's prior is one more row."""
+    count, are_stated = len(start), errors is not None
+    belongs = data.dataset_codes[:, None] == thermometers.uncertain
+    own_errors = np.ones(len(data)) if errors is None else errors
 
-    def rows(values: np.ndarray) -> Problem:
-        return free.problem(with_offsets(data, offsets_of(values, T_errors)), own_errors)
+    def of_the_rows(values: np.ndarray) -> Problem:
+        return free.problem(data.corrected(thermometers.offsets(values)), own_errors)
 
-    def slopes(values: np.ndarray) -> np.ndarray:
-        by_offset = residuals_by_offset(free, data, values[:count], offsets_of(values, T_errors)) / own_errors
-        return np.hstack([rows(values).jacobian(values[:count]), by_offset[:, None] * belongs])
+    def row_residuals(values: np.ndarray) -> np.ndarray:
+        return of_the_rows(values).residuals(values[:count])
 
-    pooled = estimation.least_squares(free.problem(data, errors), start, errors_stated=errors is not None)
-    values = np.append(pooled.values, np.zeros(len(uncertain)))
-    priors = np.eye(len(values))[count:] / T_errors[uncertain, None]
+    def row_jacobian(values: np.ndarray) -> np.ndarray:
+        by_offset = residuals_by_offset(free, data, values[:count], thermometers.offsets(values)) / own_errors
+        return np.hstack([of_the_rows(values).jacobian(values[:count]), by_offset[:, None] * belongs])
+
+    def with_priors(scatter: float) -> Problem:
+        return Problem(
+            lambda values: np.append(row_residuals(values) / scatter, thermometers.prior_residuals(values)),
+            lambda values: np.vstack([row_jacobian(values) / scatter, thermometers.prior_jacobian(values)]),
+        )
+
+    pooled = solvers.least_squares(free.problem(data, errors), start, errors_stated=are_stated)
+    values = thermometers.starting_values(pooled.values)
     for _ in range(2):  # the scatter of the rows is judged from what no offset could explain
-        design, residuals = np.nan_to_num(slopes(values)), rows(values).residuals(values[:count])
-        fitted = np.linalg.matrix_rank(design / np.maximum(np.linalg.norm(design, axis=0), 1e-300), tol=1e-6)
-        if fitted < len(residuals):
-            residuals = residuals - design @ estimation.shortest_solution(design, residuals)
-        variance, degrees = estimation.scatter_of(
-            residuals, fitted if fitted < len(residuals) else count, errors is not None
-        )
-        # Rows without scatter would leave the offsets' priors no weight at all.
-        least = 1e-4 * np.abs(design[:, count:] * T_errors[uncertain]).max()
-        scatter = float(np.fmax(np.sqrt(variance), least)) or 1.0
-        problem = Problem(
-            lambda x, scatter=scatter: np.append(rows(x).residuals(x[:count]) / scatter, priors @ x),  # type: ignore[misc]
-            lambda x, scatter=scatter: np.vstack([slopes(x) / scatter, priors]),  # type: ignore[misc]
-        )
-        values, converged = estimation.minimise(problem, values)
-        if fitted == len(residuals):
+        design, residuals = np.nan_to_num(row_jacobian(values)), row_residuals(values)
+        rank = np.linalg.matrix_rank(design / solvers.column_lengths(design), tol=1e-6)
+        has_spare_rows = rank < len(residuals)
+        if has_spare_rows:
+            residuals = residuals - design @ solvers.shortest_solution(design, residuals)
+        variance, degrees = solvers.scatter_of(residuals, rank if has_spare_rows else count, are_stated)
+        effect_of_offsets = np.abs(design[:, count:] * thermometers.errors[thermometers.uncertain]).max()
+        scatter = float(np.fmax(np.sqrt(variance), _LEAST_SCATTER * effect_of_offsets)) or 1.0
+        problem = with_priors(scatter)
+        values, converged = solvers.minimise(problem, values)
+        if not has_spare_rows:
             break
-    moves = estimation.response(problem.jacobian(values))
+    moves = solvers.response(problem.jacobian(values))
     with np.errstate(all="ignore"):  # Satterthwaite: only the rows' share of the variance was estimated
-        share = np.max(np.sum(moves[:count, : len(data.rows)] ** 2, axis=1) / np.sum(moves[:count] ** 2, axis=1))
-    covariance = estimation.covariance_of(moves, 1.0 if np.isfinite(variance) else np.nan)
+        share = np.max(np.sum(moves[:count, : len(data)] ** 2, axis=1) / np.sum(moves[:count] ** 2, axis=1))
+    covariance = solvers.covariance_of(moves, 1.0 if np.isfinite(variance) else np.nan)
     return Estimate(values, covariance, converged, degrees / share**2 if share > 0 else np.inf)
 
 
-def _three_points(free: FreeParameters, data: Observations, start: np.ndarray) -> Estimate:
-    """Each data set as its regression line of ln J on T, at its lowest, mean and highest temperature."""
-    if data.kind != "rate":
+def _three_points(free: FreeParameters, data: Measurements, start: np.ndarray) -> Estimate:
+    """Return the fit to each data set's line of ln J against T, at its lowest, mean and highest temperature."""
+    if not isinstance(data, Rates):
         raise NucregError("The method 'three_points' is for rates. Use 'weighted' for other data.")
-    frames, maps = [], []
+    others = [values for name, values in inputs_of(data).items() if name != "T" and name in free.assembly.inputs]
+    first_rows, temperatures, on_lines, maps = [], [], [], []
     for name, rows in data.datasets.items():
-        if any(np.ptp(data.column(each)[rows]) > 0 for each in free.assembly.inputs if each != "T"):
+        if any(np.ptp(values[rows]) > 0 for values in others):
             raise NucregError(f"More than T varies within '{name}', so no line stands for it. Use 'weighted'.")
-        temperature = data.column("T")[rows]
-        points, centre = np.array([temperature.min(), temperature.mean(), temperature.max()]), temperature.mean()
-        to_line = np.linalg.pinv(np.vander(temperature - centre, 2), rcond=1e-9)
-        maps.append(np.vander(points - centre, 2) @ to_line)
-        on_line = maps[-1] @ data.observed[rows]
-        frames.append(data.rows.iloc[rows[[0, 0, 0]]].assign(T=points, log10_J=on_line))
-    problem = free.problem(replace(data, rows=pandas.concat(frames)))
-    values, converged = estimation.minimise(problem, start)
-    moves = np.split(estimation.response(problem.jacobian(values)), len(maps), axis=1)
+        T = data.T[rows]
+        points = np.array([T.min(), T.mean(), T.max()])
+        to_line = np.linalg.pinv(np.vander(T - T.mean(), 2), rcond=1e-9)
+        to_points = np.vander(points - T.mean(), 2) @ to_line
+        first_rows.append(rows[0])
+        temperatures.append(points)
+        on_lines.append(to_points @ data.observed[rows])
+        maps.append(to_points)
+    lines = data.subset(np.repeat(first_rows, 3)).moved_to(T_AXIS, np.concatenate(temperatures))
+    problem = free.problem(lines.with_observed(np.concatenate(on_lines)))
+    values, converged = solvers.minimise(problem, start)
+    moves = np.split(solvers.response(problem.jacobian(values)), len(maps), axis=1)
     with np.errstate(invalid="ignore"):
         through_lines = np.hstack([each @ line for each, line in zip(moves, maps, strict=True)])
     residuals = free.problem(data).residuals(values)
-    variance, degrees = estimation.scatter_of(residuals, len(values), errors_stated=False)
-    return Estimate(values, estimation.covariance_of(through_lines, variance), converged, degrees)
+    variance, degrees = solvers.scatter_of(residuals, len(values), errors_stated=False)
+    return Estimate(values, solvers.covariance_of(through_lines, variance), converged, degrees)
 
 
-def _groups(free: FreeParameters, data: Observations, method: str) -> list[Problem]:
+def _groups(free: FreeParameters, data: Measurements, method: str) -> list[Problem]:
+    """Return a problem for each data set."""
     if len(data.datasets) < 2:
         raise NucregError(f"The method '{method}' needs two or more data sets, told apart by a 'dataset' column.")
     return [free.problem(data.subset(rows)) for rows in data.datasets.values()]
 
 
-def _own_values(free: FreeParameters, data: Observations, own: np.ndarray) -> pandas.DataFrame:
+def _own_values(free: FreeParameters, data: Measurements, own: np.ndarray) -> pandas.DataFrame:
+    """Return a table of each data set's own parameters in SI."""
     index = pandas.Index(list(data.datasets), name="dataset")
     table = pandas.DataFrame(own * free.scales, index=index, columns=free.names)
     return table.assign(n=[len(rows) for rows in data.datasets.values()])
 
 
-def _separate(free: FreeParameters, data: Observations, start: np.ndarray) -> _Found:
+def _separate(free: FreeParameters, data: Measurements, start: np.ndarray) -> _Found:
+    """Return the mean of a fit to each data set."""
     groups = _groups(free, data, "separate")
-    estimates = [estimation.least_squares(group, start) for group in groups]
+    estimates = [solvers.least_squares(group, start) for group in groups]
     own = np.array([each.values for each in estimates])
     stderr = np.sqrt([np.diag(each.covariance) for each in estimates]) * free.scales
     scatter = np.atleast_2d(np.cov(own.T))
-    blind = np.isinf(stderr).any(axis=0)
-    scatter[blind, blind] = np.inf
+    undetermined = np.isinf(stderr).any(axis=0)
+    scatter[undetermined, undetermined] = np.inf
     table = _own_values(free, data, own).assign(**{f"{name} stderr": stderr[:, i] for i, name in enumerate(free.names)})
     mean = Estimate(own.mean(axis=0), scatter / len(own), all(each.converged for each in estimates), len(own) - 1)
     return _Found(mean, table, dict(zip(free.names, np.sqrt(np.diag(scatter)) * free.scales, strict=True)))
 
 
-def _mixed(free: FreeParameters, data: Observations, start: np.ndarray, random: list[str]) -> _Found:
-    for name in set(random) - set(free.names):
-        raise NucregError(f"'{name}' is random, so it must be free too.")
+def _mixed(free: FreeParameters, data: Measurements, start: np.ndarray, random: list[str]) -> _Found:
+    """Return the fit in which the `random` parameters vary between data sets."""
+    if fixed_names := [name for name in random if name not in free.names]:
+        raise NucregError(f"'{fixed_names[0]}' is random, so it must be free too.")
     groups, positions = _groups(free, data, "mixed"), [free.names.index(name) for name in random]
-    pooled = estimation.least_squares(free.problem(data), start)
+    pooled = solvers.least_squares(free.problem(data), start)
     if not np.isfinite(pooled.covariance).all():
         return _Found(pooled, _own_values(free, data, np.tile(pooled.values, (len(groups), 1))))
-    fixed, own, between = estimation.mixed_effects(groups, pooled.values, positions)
-    fixed = fixed._replace(covariance=fixed.covariance * estimation.widening(fixed.degrees_of_freedom) ** 2)
+    fixed, own, between = solvers.mixed_effects(groups, pooled.values, positions)
+    fixed = fixed._replace(covariance=fixed.covariance * solvers.widening(fixed.degrees_of_freedom) ** 2)
     return _Found(fixed, _own_values(free, data, own), dict(zip(random, between * free.scales[positions], strict=True)))

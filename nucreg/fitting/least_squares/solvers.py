@@ -12,7 +12,8 @@ from scipy.special import ndtri, stdtrit
 from nucreg.fitting.goodness_of_fit import REJECTED_BELOW, p_value
 
 _MOST_ROUNDS = 60
-_BLIND = 1e-6  # a combination of parameters that acts this weakly is taken not to act
+_NO_EFFECT = 1e-6  # a combination of parameters that acts this weakly is taken not to act
+_TAKES_PART = 1e-3  # a parameter with a smaller share in such a combination is still determined
 
 
 class Problem(NamedTuple):
@@ -30,6 +31,7 @@ class Estimate(NamedTuple):
 
 
 def minimise(problem: Problem, start: np.ndarray, weights: np.ndarray | float = 1.0) -> tuple[np.ndarray, bool]:
+    """Return the values with the least weighted sum of squares, and whether the search converged."""
     root = np.sqrt(weights)
     with np.errstate(all="ignore"):
         solution = optimize.least_squares(
@@ -45,38 +47,42 @@ def minimise(problem: Problem, start: np.ndarray, weights: np.ndarray | float = 
     return solution.x, bool(solution.success)
 
 
+def column_lengths(matrix: np.ndarray) -> np.ndarray:
+    """Return the norm of each column, with 1 for a column of zeros so that it can be divided by."""
+    lengths = np.linalg.norm(matrix, axis=0)
+    return np.where(lengths == 0, 1.0, lengths)
+
+
 def response(jacobian: np.ndarray, weights: np.ndarray | float = 1.0) -> np.ndarray:
-    """How the estimate moves with each observation. Its rows are infinite for parameters that cannot be told apart."""
+    """Return how the estimate moves with each observation. Rows are infinite for undetermined parameters."""
     root = np.reshape(np.sqrt(weights), (-1, 1))
     scaled = np.nan_to_num(root * jacobian)
-    lengths = np.linalg.norm(scaled, axis=0)
-    lengths[lengths == 0] = 1.0
+    lengths = column_lengths(scaled)
     padded = np.vstack([scaled / lengths, np.zeros((len(lengths), len(lengths)))])
     _, strengths, directions = np.linalg.svd(padded, full_matrices=False)
-    blind = (np.abs(directions[strengths < _BLIND]) > 1e-3).any(axis=0)
-    moves = np.linalg.pinv(scaled / lengths, rcond=_BLIND) / lengths[:, None] * root.T
-    return np.where(blind[:, None], np.inf, moves)
+    undetermined = (np.abs(directions[strengths < _NO_EFFECT]) > _TAKES_PART).any(axis=0)
+    moves = np.linalg.pinv(scaled / lengths, rcond=_NO_EFFECT) / lengths[:, None] * root.T
+    return np.where(undetermined[:, None], np.inf, moves)
 
 
 def shortest_solution(design: np.ndarray, target: np.ndarray) -> np.ndarray:
-    """Linear least squares that leaves alone whatever the data cannot tell apart."""
-    lengths = np.linalg.norm(design, axis=0)
-    lengths[lengths == 0] = 1.0
-    return np.linalg.lstsq(design / lengths, target, rcond=_BLIND)[0] / lengths
+    """Return the linear least-squares solution that leaves alone whatever the data cannot tell apart."""
+    lengths = column_lengths(design)
+    return np.linalg.lstsq(design / lengths, target, rcond=_NO_EFFECT)[0] / lengths
 
 
 def covariance_of(moves: np.ndarray, variance: float) -> np.ndarray:
-    """For observations with independent errors of this variance."""
-    blind = ~np.isfinite(moves).all(axis=1)
-    known = np.where(blind[:, None], 0.0, moves)
+    """Return the covariance of an estimate, for observations with independent errors of this variance."""
+    undetermined = ~np.isfinite(moves).all(axis=1)
+    known = np.where(undetermined[:, None], 0.0, moves)
     covariance = known @ known.T * variance
-    covariance[blind], covariance[:, blind] = np.nan, np.nan
-    covariance[blind, blind] = np.inf
+    covariance[undetermined], covariance[:, undetermined] = np.nan, np.nan
+    covariance[undetermined, undetermined] = np.inf
     return covariance
 
 
 def scatter_of(residuals: np.ndarray, fitted: int, errors_stated: bool) -> tuple[float, float]:
-    """The variance of a residual, and its degrees of freedom.
+    """Return the variance of a residual, and its degrees of freedom.
 
     Residuals that were divided by stated errors have the variance 1, or more if they scatter more.
     """
@@ -90,14 +96,14 @@ def scatter_of(residuals: np.ndarray, fitted: int, errors_stated: bool) -> tuple
 def least_squares(
     problem: Problem, start: np.ndarray, weights: np.ndarray | float = 1.0, errors_stated: bool = False
 ) -> Estimate:
-    """Weights say how much a row counts, and are not read as inverse variances."""
+    """Return the estimate. Weights say how much a row counts, and are not read as inverse variances."""
     values, converged = minimise(problem, start, weights)
     variance, degrees = scatter_of(problem.residuals(values), len(values), errors_stated)
     return Estimate(values, covariance_of(response(problem.jacobian(values), weights), variance), converged, degrees)
 
 
 def widening(degrees_of_freedom: float) -> float:
-    """What makes ±1.96 standard errors the 95 % interval of Student's t. `mixed` has it built in."""
+    """Return the factor that makes ±1.96 standard errors the 95 % interval of Student's t."""
     return float(stdtrit(degrees_of_freedom, 0.975) / ndtri(0.975))
 
 
@@ -108,7 +114,7 @@ class MixedEstimate(NamedTuple):
 
 
 def mixed_effects(groups: Sequence[Problem], start: np.ndarray, random: Sequence[int]) -> MixedEstimate:
-    """Lindstrom and Bates (1990): linearise about each group's own parameters, solve that by REML, and repeat.
+    """Return the estimate of Lindstrom and Bates (1990), who solve a linearised model by REML and repeat.
 
     The random effects are independent normal offsets to the parameters at the positions `random`.
     """
@@ -144,7 +150,7 @@ class _LinearMixedModel:
         self._products = np.array([each.T @ each for each in joined])
 
     def degrees_of_freedom(self, ratios: np.ndarray) -> float:
-        """The scatter between groups is known from as many values as there are groups, however many rows they have."""
+        """Return those of the scatter between groups, which has one value a group, however many its rows."""
         groups, fixed = len(self._products), [index for index in range(self._size) if index not in self._random]
         # A parameter that does not vary between groups uses up one of them, so far as it is judged between them.
         variances, wider = (np.diag(self.solve(each)[2]) for each in (ratios, 1.001 * ratios))
@@ -152,7 +158,7 @@ class _LinearMixedModel:
         return max(groups - 1 - float(between.sum()), 1.0)
 
     def best_ratios(self, start: np.ndarray) -> np.ndarray:
-        """The random effects' standard deviations, relative to that of ε."""
+        """Return the random effects' standard deviations, relative to that of ε."""
         options = {"xatol": 1e-8, "fatol": 1e-11}
         found = optimize.minimize(
             lambda r: self.solve(r)[0], np.maximum(start, 0.1), method="Nelder-Mead", options=options
@@ -160,7 +166,7 @@ class _LinearMixedModel:
         return np.abs(found.x)
 
     def solve(self, ratios: np.ndarray) -> tuple[float, np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
-        """The REML criterion, β, its covariance, each group's b, and the standard deviations of b."""
+        """Return the REML criterion, β, its covariance, each group's b, and the standard deviations of b."""
         size, ratios = self._size, np.minimum(np.abs(ratios), 1e6)
         across = self._products[:, self._random, :] * ratios[:, None]
         inner = across[:, :, self._random] * ratios + np.eye(len(ratios))

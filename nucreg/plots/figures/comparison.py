@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import warnings
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -13,11 +12,13 @@ from matplotlib.axes import Axes
 from matplotlib.colors import Normalize
 
 from nucreg.errors import ValidityWarning
-from nucreg.experiments.measurements import DROP_KINDS, Observations, as_rows, names_data, one_kind, with_inputs
-from nucreg.experiments.ramps_and_holds import with_one_timing
+from nucreg.experiments.curves import MeasuredCurve, grid_along
+from nucreg.experiments.kinds import DirectValues, FrozenFractions, Rates
+from nucreg.experiments.measurements import T_AXIS, Axis, Measurements
+from nucreg.experiments.table import as_table
 from nucreg.fitting.candidates import those_that_assemble
-from nucreg.fitting.measured_curves import MeasuredCurve, grid_along, predict_as_read
-from nucreg.fitting.ranking import Comparison, compare
+from nucreg.fitting.fitted_curves import predict_as_read
+from nucreg.fitting.ranking import Comparison, compare, is_a_model
 from nucreg.models.assembly import assemble_by_id
 from nucreg.models.interface import Model
 from nucreg.plots.options import PlotOptions
@@ -31,7 +32,6 @@ from nucreg.plots.parts.scales import Scale
 from nucreg.plots.parts.style import COLOURS, HEIGHT, WIDTH, line_style, new_figure, set_title
 from nucreg.registry.catalogue import RATE
 
-_A_LIST = 20  # rows
 _IN_COLOUR, _DRAWN, _IN_THE_TABLE = 3, 40, 12
 
 
@@ -58,9 +58,9 @@ class _Drawn:
         self.in_colour = chosen[: len(COLOURS)] or best[: None if few else _IN_COLOUR]
 
     def lines(
-        self, axes: Axes, grids: list[tuple[Observations, int | None]], along: str, x: Scale, y: Scale
+        self, axes: Axes, grids: list[tuple[Measurements, int | None]], along: Axis, x: Scale, y: Scale
     ) -> list[Artist]:
-        """Over each grid, as the thermometer of its data set reads."""
+        """Draw each candidate over each grid, as its data set's thermometer reads, and return the legend's entries."""
         assert self.comparison.data is not None
         curves, offsets = [], self.comparison.offsets
         grey = self.order[:_DRAWN] if len(grids) == 1 else []
@@ -68,15 +68,13 @@ class _Drawn:
             for grid, dataset in grids:
                 offset = 0.0 if offsets is None or dataset is None else offsets[index, dataset]
                 values, outside = predict_as_read(self.comparison.rates[index], grid, offset)
-                curves.append(
-                    Curve(self.labels[index], x.of(grid.column(along)), y.of(values), ~outside, (str(index),))
-                )
+                curves.append(Curve(self.labels[index], x.of(grid.along(along)), y.of(values), ~outside, (str(index),)))
         # The data sets have taken the first colours.
         taken = len(self.comparison.data.datasets)
         return draw_curves(axes, curves, [str(index) for index in self.in_colour], first=taken if taken < 5 else 0)
 
     def dashes(self, axes: Axes, x: np.ndarray, y: Scale) -> list[Artist]:
-        """For rows that differ in their conditions, and so lie on no one curve."""
+        """Draw a dash at each row, for rows that lie on no one curve, and return the legend's entries."""
         dash: dict = {"linestyle": "", "marker": "_", "markersize": 7, "markeredgewidth": 1.2}
         return [
             axes.plot(
@@ -87,17 +85,15 @@ class _Drawn:
 
 
 def compare_for_a_figure(candidates: Any, against: Any) -> Comparison:
-    """Many freezing temperatures of one data set, with no fraction, are drawn as single drops."""
-    if isinstance(against, Model) or (isinstance(against, str) and not names_data(against)):
+    """Return the comparison to draw, in which long lists of bare freezing temperatures are single drops."""
+    if is_a_model(against):
         return compare(candidates, against)
-    rows = as_rows(against)
-    is_bare = (rows["kind"] == "freezing_temperature").all() and "frozen_fraction" not in rows
-    is_list = is_bare and "cooling_rate" in rows and rows.groupby("dataset").size().min() >= _A_LIST
-    return compare(candidates, rows, "likelihood" if is_list else None)
+    table = as_table(against)
+    return compare(candidates, table, "likelihood" if table.is_drawn_as_single_drops else None)
 
 
 def plot_comparison(comparison: Comparison, options: PlotOptions, with_biases: bool = True) -> Axes:
-    """With several data sets, a last panel has the mean residual of each."""
+    """Draw the data and the candidates, and return the first Axes. Several data sets add a panel of biases."""
     data, drawn = comparison.data, _Drawn(comparison, options)
     assert data is not None
     curves = measurements.curves_to_show(data)
@@ -118,17 +114,17 @@ def plot_comparison(comparison: Comparison, options: PlotOptions, with_biases: b
 
 
 def _unaligned_panels(heights: list[float], width: float) -> list[Axes]:
-    """Each has margins of its own, so that the table's long labels do not squeeze the data."""
+    """Return panels with margins of their own, so that the table's long labels do not squeeze the data."""
     figure = new_figure(width, sum(heights))
     rows = figure.add_gridspec(len(heights), height_ratios=heights)
     return [figure.add_subplot(rows[index].subgridspec(1, 1)[0]) for index in range(len(heights))]
 
 
 def _fractions(
-    axes: Axes, data: Observations, curves: list[MeasuredCurve], drawn: _Drawn | None, options: PlotOptions
+    axes: Axes, data: Measurements, curves: list[MeasuredCurve], drawn: _Drawn | None, options: PlotOptions
 ) -> None:
     along = curves[0].along
-    x, y = measurements.scale_along(along, options), options.result_scale("frozen_fraction", "")
+    x, y = measurements.scale_along(along, options), measurements.scale_of_values(data, options)
     lines = drawn.lines(axes, [(curve.grid, curve.dataset) for curve in curves], along, x, y) if drawn else []
     handles = measurements.draw_fractions(axes, data, curves, x, y)
     axes.set_ylim(*y.of([-0.04, 1.04]))
@@ -137,17 +133,17 @@ def _fractions(
     add_legend(axes, handles + lines)
 
 
-def _points(axes: Axes, data: Observations, drawn: _Drawn | None, options: PlotOptions) -> None:
+def _points(axes: Axes, data: Measurements, drawn: _Drawn | None, options: PlotOptions) -> None:
     frame = measurements.frame_for(data, options)
     lines: list[Artist] = []
-    is_one_curve = data.kind in ("rate", "sigma_iw") and not any(np.ptp(data.column(name)) for name in data.inputs)
+    is_one_curve = isinstance(data, DirectValues) and data.differ_only_in_T
     if drawn and is_one_curve:
-        grid = grid_along(data, np.arange(len(data.rows)), "T")
-        lines = drawn.lines(axes, [(grid, 0 if len(data.datasets) == 1 else None)], "T", frame.x, frame.y)
+        grid = grid_along(data, np.arange(len(data)), T_AXIS)
+        lines = drawn.lines(axes, [(grid, 0 if len(data.datasets) == 1 else None)], T_AXIS, frame.x, frame.y)
     elif drawn:
-        lines = drawn.dashes(axes, frame.x.of(data.column(frame.along)), frame.y)
-    if drawn and drawn.comparison.observed.ndim > 1 and data.kind == "frozen_fraction":
-        data = data.with_columns(frozen_fraction=drawn.comparison.observed[drawn.order[0]])
+        lines = drawn.dashes(axes, frame.x.of(data.along(data.x_axis)), frame.y)
+    if drawn and drawn.comparison.observed.ndim > 1 and isinstance(data, FrozenFractions):
+        data = data.with_observed(drawn.comparison.observed[drawn.order[0]])
     handles = measurements.draw_points(axes, data, frame)
     measurements.keep_rates_in_view(axes, data, frame)
     frame.x.put_on(axes.xaxis)
@@ -166,18 +162,15 @@ def _biases(axes: Axes, drawn: _Drawn, listed: list[int], datasets: list[str], y
 
 
 def plot_data(frame: pandas.DataFrame, options: PlotOptions) -> Axes:
-    """Rates are drawn over the catalogue's schemes, and drops as their frozen fraction."""
-    rows, catalogue = as_rows(frame), options.catalogue
-    is_summary = (rows["kind"] == "freezing_temperature").all() and "frozen_fraction" in rows
-    is_drops = set(rows["kind"].unique()) <= DROP_KINDS and not is_summary
-    inputs = [name for name in catalogue.vocabulary.inputs if name in rows and rows[name].notna().all()]
-    if not is_drops and one_kind(rows) == "rate":
+    """Draw rates over the catalogue's schemes, or drops as their frozen fraction, and return the first Axes."""
+    table, catalogue = as_table(frame), options.catalogue
+    if table.drawn_kind is Rates:
         schemes = [each.id for each in catalogue.formulations(RATE)]
         models = those_that_assemble(schemes, lambda id: Model(assemble_by_id(catalogue, id, None, None, "warn")))
         with warnings.catch_warnings():  # what it leaves out of the ranking is drawn all the same
             warnings.simplefilter("ignore", ValidityWarning)
-            return plot_comparison(compare(models, rows), options, with_biases=False)
-    data = with_inputs("frozen_fraction" if is_drops else one_kind(rows), with_one_timing(rows), inputs).require_rows()
+            return plot_comparison(compare(models, table), options, with_biases=False)
+    data = table.drawn(table.inputs_in_every_row(catalogue.vocabulary.inputs))
     options.highlighted([])
     curves = measurements.curves_to_show(data)
     abscissas = measurements.abscissas(curves)
@@ -185,6 +178,7 @@ def plot_data(frame: pandas.DataFrame, options: PlotOptions) -> Axes:
     for axes, along in zip(panels, abscissas, strict=False):
         _fractions(axes, data, [curve for curve in curves if curve.along == along], None, options)
     if not curves:
-        is_list = is_drops and not data.has("frozen_fraction").all()
-        _points(panels[0], replace(data, kind="freezing_temperature") if is_list else data, None, options)
+        if isinstance(data, FrozenFractions) and not data.has_fraction.all():
+            data = data.as_medians()  # single drops have no fraction to draw, so their temperatures are
+        _points(panels[0], data, None, options)
     return panels[0]

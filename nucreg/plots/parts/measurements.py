@@ -10,15 +10,15 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
-from nucreg.experiments.measurements import Observations
-from nucreg.fitting.measured_curves import MeasuredCurve, fraction_curves
+from nucreg.experiments.curves import MeasuredCurve, fraction_curves
+from nucreg.experiments.kinds import FrozenFractions, Rates
+from nucreg.experiments.measurements import T_AXIS, Axis, Measurements
 from nucreg.plots.options import PlotOptions
 from nucreg.plots.parts.labels import plain
 from nucreg.plots.parts.scales import Scale
 from nucreg.plots.parts.style import point_style
 
 _MOST_CURVES = 30
-_LIMITS = {"log10_J_high": "$↧$", "log10_J_low": "$↥$"}
 _ARROW: dict = {"linestyle": "", "markersize": 7, "markeredgewidth": 0}
 _DECADES_AROUND = 1.0
 
@@ -26,76 +26,75 @@ _DECADES_AROUND = 1.0
 class Frame(NamedTuple):
     """How data of one kind are drawn as points."""
 
-    along: str
     x: Scale
     y: Scale
 
 
-def frame_for(data: Observations, options: PlotOptions) -> Frame:
-    if data.kind == "freezing_temperature":
-        return Frame("diameter", options.scale("diameter", "m"), options.result_scale("T_f", "K"))
-    name, unit = {"rate": ("J", "1/m^3/s"), "sigma_iw": ("sigma_iw", "J/m^2")}.get(data.kind, ("frozen_fraction", ""))
-    return Frame("T", options.scale("T", "K"), options.result_scale(name, unit, log10=data.kind == "rate"))
+def scale_along(axis: Axis, options: PlotOptions) -> Scale:
+    """Return the scale of an abscissa, in the unit that the caller chose."""
+    return options.scale(axis.name, axis.unit)
 
 
-def dataset_handles(data: Observations, staircases: Sequence[int] = ()) -> list[Artist]:
+def scale_of_values(data: Measurements, options: PlotOptions) -> Scale:
+    """Return the scale of the observed values, in the unit that the caller chose."""
+    return options.result_scale(data.y_axis.name, data.y_axis.unit, log10=data.y_axis.is_log10)
+
+
+def frame_for(data: Measurements, options: PlotOptions) -> Frame:
+    """Return the two scales on which these data are drawn as points."""
+    return Frame(scale_along(data.x_axis, options), scale_of_values(data, options))
+
+
+def dataset_handles(data: Measurements, staircases: Sequence[int] = ()) -> list[Artist]:
+    """Return an entry of the legend for each data set."""
+
     def look(index: int) -> dict:
         return point_style(index) | ({"marker": "", "linestyle": "-", "linewidth": 0.8} if index in staircases else {})
 
     return [Line2D([], [], label=plain(name), **look(index)) for index, name in enumerate(data.datasets)]
 
 
-def error_bars(data: Observations) -> np.ndarray:
-    """How far each row's bar reaches down and up; NaN where none is stated."""
-    if data.kind == "rate":
-        limits = np.array([data.observed - data.column("log10_J_low"), data.column("log10_J_high") - data.observed])
-        return np.abs(np.where(np.isfinite(limits), limits, data.column("log10_J_uncertainty")))
-    stated = data.column(
-        {"sigma_iw": "sigma_iw_uncertainty", "freezing_temperature": "T_uncertainty"}.get(data.kind, "")
-    )
-    return np.array([stated, stated])
-
-
-def draw_points(axes: Axes, data: Observations, frame: Frame) -> list[Artist]:
-    x, y = frame.x.of(data.column(frame.along)), frame.y.of(data.observed)
-    across = frame.x.of_difference(data.column("T_uncertainty" if frame.along == "T" else ""))
-    upright, notes = frame.y.of_difference(error_bars(data)), {}
+def draw_points(axes: Axes, data: Measurements, frame: Frame) -> list[Artist]:
+    """Draw each row with its error bars, or as an arrow if it is only a limit, and return the legend's entries."""
+    x, y = frame.x.of(data.along(data.x_axis)), frame.y.of(data.observed)
+    across = frame.x.of_difference(data.T_uncertainty if data.x_axis == T_AXIS else np.full(len(data), np.nan))
+    upright = frame.y.of_difference(data.error_bars)
+    limits = []
+    if isinstance(data, Rates):
+        limits = [("upper limit", "$↧$", data.upper_limit), ("lower limit", "$↥$", data.lower_limit)]
+    arrows = {}
     for index, rows in enumerate(data.datasets.values()):
         look = point_style(index)
         axes.errorbar(x[rows], y[rows], upright[:, rows], across[rows], elinewidth=0.7, zorder=3, **look)
-        for name, arrow in _LIMITS.items():
-            only = rows[np.isnan(y[rows]) & data.has(name)[rows]]
+        for label, arrow, limit in limits:
+            only = rows[np.isnan(y[rows]) & np.isfinite(limit[rows])]
             if only.size:
-                axes.plot(x[only], frame.y.of(data.column(name)[only]), color=look["color"], marker=arrow, **_ARROW)
-                label = "upper limit" if name.endswith("high") else "lower limit"
-                notes[name] = Line2D([], [], color="0.35", marker=arrow, label=label, **_ARROW)
-    return dataset_handles(data) + list(notes.values())
+                axes.plot(x[only], frame.y.of(limit[only]), color=look["color"], marker=arrow, **_ARROW)
+                arrows[label] = Line2D([], [], color="0.35", marker=arrow, label=label, **_ARROW)
+    return dataset_handles(data) + list(arrows.values())
 
 
-def keep_rates_in_view(axes: Axes, data: Observations, frame: Frame) -> None:
-    """Schemes lie tens of decades apart, and must not flatten the data."""
-    if data.kind == "rate":
-        shown = frame.y.of([data.column(name) for name in ("log10_J", *_LIMITS)])
+def keep_rates_in_view(axes: Axes, data: Measurements, frame: Frame) -> None:
+    """Limit the axis to the measured rates, since schemes lie tens of decades apart and would flatten them."""
+    if isinstance(data, Rates):
+        shown = frame.y.of([data.observed, data.upper_limit, data.lower_limit])
         shown = shown[np.isfinite(shown)]
         axes.set_ylim(shown.min() - _DECADES_AROUND, shown.max() + _DECADES_AROUND)
 
 
-def curves_to_show(data: Observations) -> list[MeasuredCurve]:
-    """None where nearly every row has conditions of its own."""
-    curves = fraction_curves(data) if data.kind == "frozen_fraction" else []
+def curves_to_show(data: Measurements) -> list[MeasuredCurve]:
+    """Return the curves of the frozen fraction, or none where nearly every row has conditions of its own."""
+    curves = fraction_curves(data) if isinstance(data, FrozenFractions) else []
     return curves if len(curves) <= _MOST_CURVES else []
 
 
-def abscissas(curves: Sequence[MeasuredCurve]) -> list[str]:
-    """Ramps are drawn against T, and holds and histories against time, each in a panel of its own."""
+def abscissas(curves: Sequence[MeasuredCurve]) -> list[Axis]:
+    """Return the abscissa of each panel: T for ramps, and time for holds and histories."""
     return sorted({curve.along for curve in curves})
 
 
-def scale_along(along: str, options: PlotOptions) -> Scale:
-    return options.scale(along, "K" if along == "T" else "s")
-
-
-def draw_fractions(axes: Axes, data: Observations, curves: Sequence[MeasuredCurve], x: Scale, y: Scale) -> list[Artist]:
+def draw_fractions(axes: Axes, data: Measurements, curves: Sequence[MeasuredCurve], x: Scale, y: Scale) -> list[Artist]:
+    """Draw the measured curves, and return the legend's entries."""
     for curve in curves:
         look = point_style(curve.dataset)
         if curve.of_single_drops:

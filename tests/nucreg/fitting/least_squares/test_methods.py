@@ -4,7 +4,7 @@ import pytest
 from pint import Quantity as Q
 
 import nucreg
-from nucreg.fitting.least_squares import solvers as estimation
+from nucreg.fitting.least_squares import solvers
 
 TRUE = 0.0183
 METHODS = ["pooled", "weighted", "three_points", "separate", "mixed"]
@@ -134,7 +134,7 @@ def test_parameters_that_the_data_cannot_fix_are_named(m, exact, method, free, v
 
 
 def test_a_fit_that_does_not_converge_says_so(m, exact, monkeypatch):
-    monkeypatch.setattr(estimation, "_MOST_ROUNDS", 1)
+    monkeypatch.setattr(solvers, "_MOST_ROUNDS", 1)
     data = exact.assign(log10_J=exact["log10_J"] + exact["dataset"].factorize()[0] % 3 + np.sin(exact.index))
     with pytest.warns(nucreg.ValidityWarning, match="did not converge"):
         assert not nucreg.fit(m, data, free="sigma_ref", method="mixed").converged

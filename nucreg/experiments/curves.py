@@ -1,0 +1,84 @@
+"""Measurements as the curves that a figure shows, each with the points at which to draw a model beside it."""
+
+from __future__ import annotations
+
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+
+from nucreg.drops.quadrature import alike
+from nucreg.drops.sizes import Sizes
+from nucreg.experiments.kinds import FrozenFractions
+from nucreg.experiments.measurements import T_AXIS, TIME_AXIS, Axis, Measurements
+from nucreg.experiments.runs import curves_in
+from nucreg.experiments.samples import kaplan_meier
+from nucreg.units.containers import quantity
+
+Kind = TypeVar("Kind", bound=Measurements)
+
+_POINTS = 150
+_MARGIN = 0.12  # of the data's span, to either side
+_MARGIN_OF_ONE_TEMPERATURE = 0.5  # K
+
+
+class MeasuredCurve(NamedTuple):
+    dataset: int  # its place among the data sets
+    along: Axis
+    x: np.ndarray
+    fraction: np.ndarray
+    of_single_drops: bool  # then it is a staircase
+    grid: Measurements
+
+
+def fraction_curves(data: FrozenFractions) -> list[MeasuredCurve]:
+    """Return a curve for each run of counts, and a staircase for each list of drops."""
+    curves, lone_rows = [], []
+    for rows in curves_in(data, np.flatnonzero(data.has_fraction)):
+        if len(rows) == 1 and data.history_codes[rows[0]] < 0:
+            lone_rows.append(rows[0])
+        else:
+            curves.append(_of_counts(data, rows, _axis_of(data, rows)))
+    # Separate holds of one length lie on a curve against T.
+    lone = np.array(lone_rows, int)
+    shared = [data.dataset_codes, data.population_codes, data.time, data.cooling_rate, data.diameter]
+    shared += data.inputs.values()
+    curves += [_of_counts(data, lone[group], T_AXIS) for group in alike([each[lone] for each in shared])]
+    lists = curves_in(data, np.flatnonzero(~data.has_fraction), any_size=True)
+    return curves + [_staircase(data, rows) for rows in lists]
+
+
+def grid_along(data: Kind, rows: np.ndarray, axis: Axis) -> Kind:
+    """Return evenly spaced points over the span of these rows, under the conditions of the first."""
+    x = data.along(axis)[rows]
+    margin = _MARGIN * np.ptp(x)
+    if not margin:
+        margin = _MARGIN_OF_ONE_TEMPERATURE if axis == T_AXIS else x.max()
+    history = data.history_at(rows[0])
+    lowest, highest = (0.0, np.inf) if history is None else (history.time[0], history.time[-1])
+    points = np.linspace(max(x.min() - margin, lowest), min(x.max() + margin, highest), _POINTS)
+    copies = data.subset(np.full(_POINTS, rows[0]))
+    return copies.moved_to(T_AXIS, data.T[rows].mean()).moved_to(axis, points)
+
+
+def _axis_of(data: FrozenFractions, rows: np.ndarray) -> Axis:
+    return TIME_AXIS if data.is_timed[rows[0]] and not data.is_cooled[rows[0]] else T_AXIS
+
+
+def _of_counts(data: FrozenFractions, rows: np.ndarray, axis: Axis) -> MeasuredCurve:
+    x, grid = data.along(axis)[rows], grid_along(data, rows, axis)
+    return MeasuredCurve(data.dataset_codes[rows[0]], axis, x, data.fraction[rows], False, grid)
+
+
+def _staircase(data: FrozenFractions, rows: np.ndarray) -> MeasuredCurve:
+    first, axis = rows[0], _axis_of(data, rows)
+    censored = data.is_censored[rows].astype(float)
+    frozen = 1 - censored
+    unlisted = data.n_total[first] - len(data.datasets[data.dataset_at(first)])
+    censored[-1] += np.nan_to_num(unlisted)
+    before, after = kaplan_meier(data.moments[rows], frozen, censored)
+    grid, diameters = grid_along(data, rows, axis), data.diameter[rows]
+    if data.population_codes[first] < 0 and np.ptp(diameters) > 0:
+        grid = grid.with_columns(sizes=Sizes.measured(quantity(diameters, "m")))
+    x = np.repeat(data.along(axis)[rows], 2)
+    corners = np.maximum.accumulate(np.column_stack([before, after]).ravel())
+    return MeasuredCurve(data.dataset_codes[first], axis, x, corners, True, grid)
