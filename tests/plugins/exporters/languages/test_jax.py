@@ -6,7 +6,6 @@ from pint import Quantity as Q
 
 import nucreg
 
-jax = pytest.importorskip("jax")
 pytestmark = pytest.mark.slow
 
 # Warm, at the melting point, too small for any float, at and under the singular temperature, and no temperature.
@@ -14,12 +13,18 @@ EDGES = [280, 273.16, 265, 215.45, 200, 0, -37, np.inf, np.nan]
 INSIDE = [230.0, 236.0, 240.0]
 
 
+@pytest.fixture
+def jax():
+    """Imported here, so that a run without the slow tests never loads it."""
+    return pytest.importorskip("jax")
+
+
 def summed(function):
     return lambda *inputs: function(*inputs).sum()
 
 
 @pytest.mark.parametrize(("x64", "tolerance"), [(False, 2e-7), (True, 1e-9)])
-def test_it_agrees_under_jit_vmap_and_grad_with_no_nan_gradient(exported, x64, tolerance):
+def test_it_agrees_under_jit_vmap_and_grad_with_no_nan_gradient(jax, exported, x64, tolerance):
     model = nucreg.model("koop_murray_2016")
     module = exported.loaded(nucreg.export(model, "jax", name="rate", derivatives=["T"]))
     with jax.enable_x64(x64):
@@ -38,7 +43,7 @@ def test_it_agrees_under_jit_vmap_and_grad_with_no_nan_gradient(exported, x64, t
     assert np.isfinite(log10_slope).all() and log10_slope[5] < 0
 
 
-def test_a_piece_that_does_not_apply_spoils_no_gradient_of_any_order(exported, model_of):
+def test_a_piece_that_does_not_apply_spoils_no_gradient_of_any_order(jax, exported, model_of):
     pieces = [{"when": "T > 235 K", "expression": "root"}, {"expression": "x^2"}]
     model = model_of("Z", numbers={"x": "T in K"}, terms={"root": "sqrt(x - 235)"}, pieces=pieces)
     value = exported.loaded(nucreg.export(model, "jax")).value
@@ -47,7 +52,7 @@ def test_a_piece_that_does_not_apply_spoils_no_gradient_of_any_order(exported, m
     np.testing.assert_allclose(jax.vmap(jax.grad(jax.grad(value)))(T), [2, 2, -1 / 32], rtol=1e-6)
 
 
-def test_a_shared_input_gets_the_gradient_of_the_points_that_have_one(exported, model_of):
+def test_a_shared_input_gets_the_gradient_of_the_points_that_have_one(jax, exported, model_of):
     fields = {"numbers": {"x": "T in K"}, "expression": "a_w^2*sqrt(x - 235)", "requires": ["x > 235"]}
     model = model_of("Z", valid={"a_w": [0.8, 1]}, outside="clip", **fields)
     value = exported.loaded(nucreg.export(model, "jax")).value
