@@ -7,7 +7,7 @@ A new function is one row, of either of two kinds:
 
 - `means` writes it in the other functions, and nothing after the translation into sympy ever sees it.
 - `slope` gives its derivative, and each library is asked for it by its name. It takes one argument, and math, numpy,
-  sympy, mpmath, LLVM, C99, Fortran 2008 and JAX must all have it under that name, as they have sin and cos.
+  sympy, mpmath, C99, Fortran 2008 and JAX must all have it under that name, as they have sin and asinh.
 
 The rest are more than arithmetic, and have code of their own in `symbolic/`: min and max choose between two formulas,
 and diff, at and integrate act on the formulas beneath their first argument.

@@ -181,6 +181,17 @@ def built_in(function: str, first: Floats, *others: Floats | float) -> Floats:
     return Floats(code, code.call(first.type, f"{function}.v{code.width}f64", *arguments))
 
 
+def from_c_library(function: str, x: Floats) -> Floats:
+    """Return a function of C's maths library, which is called for one point after another."""
+    code, results = x.code, "undef"
+    code.declarations[f"declare double @{function}(double)"] = None
+    for place in range(code.width):
+        argument = code.shared(f"extractelement {x}, i32 {place}")
+        result = code.shared(f"call double @{function}(double {argument})")
+        results = code.shared(f"insertelement {x.type} {results}, double {result}, i32 {place}")
+    return Floats(code, results)
+
+
 def fma(a: Floats, b: Floats | float, c: Floats | float) -> Floats:
     """Return a*b + c, rounded only once."""
     return built_in("fma", a, b, c)

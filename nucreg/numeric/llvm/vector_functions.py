@@ -12,7 +12,17 @@ import sys
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from nucreg.numeric.llvm.vector_code import Conditions, Floats, Integers, bits_of, built_in, fma, gathered, where
+from nucreg.numeric.llvm.vector_code import (
+    Conditions,
+    Floats,
+    Integers,
+    bits_of,
+    built_in,
+    fma,
+    from_c_library,
+    gathered,
+    where,
+)
 from nucreg.numeric.operations import EXP_UNDERFLOW
 from nucreg.spec.functions import library_functions
 
@@ -218,6 +228,7 @@ _WRITTEN_HERE: dict[str, Callable[..., Floats]] = {
     "multiply": operator.mul,
     "divide": operator.truediv,
     **{function.__name__: function for function in (power, exp, log, tanh, sinh, cosh, atanh, lookup)},
+    "sqrt": lambda a: built_in("sqrt", a),
     "square": lambda a: a * a,
     "minimum": lambda a, b: where((a < b) | a.is_nan(), a, b),
     "maximum": lambda a, b: where((a > b) | a.is_nan(), a, b),
@@ -229,7 +240,6 @@ _WRITTEN_HERE: dict[str, Callable[..., Floats]] = {
 def on_vectors() -> dict[str, Callable[..., Floats]]:
     """Return each operation by its name.
 
-    A function that is not written here is left to LLVM. For sqrt that is one instruction; for any other it is a call of
-    the C library at each point, which is right but does not use vectors.
+    A function of the table that has no vector code here is taken from the C library, one point at a time.
     """
-    return {name: partial(built_in, name) for name in library_functions()} | _WRITTEN_HERE
+    return {name: partial(from_c_library, name) for name in library_functions()} | _WRITTEN_HERE

@@ -24,6 +24,7 @@ from nucreg.units.columns import Column
 NEW_ROWS = {
     "sin": Function(r"\sin", slope="cos(x)"),
     "cos": Function(r"\cos", slope="-sin(x)"),
+    "asinh": Function(r"\mathrm{asinh}", slope="1/sqrt(1 + x^2)"),
     "sech": Function(r"\mathrm{sech}", means="1/cosh(x)"),
 }
 ROWS = FUNCTIONS | NEW_ROWS
@@ -48,7 +49,7 @@ SPECIAL_CASES = {
     "at": ("at(a_w_ice, T, T*T/T_m)", lambda T: ice(T * T / 273.15)),
 }
 PRINTED = {"log": r"\ln", "log10": r"\log_{10}", "abs": r"\vert", "diff": r"\partial", "integrate": r"\int"}
-PRINTED |= {"at": r"\left(\frac{T \, T}", "sech": r"\mathrm{sech}"}
+PRINTED |= {"at": r"\left(\frac{T \, T}", "asinh": r"\mathrm{asinh}", "sech": r"\mathrm{sech}"}
 
 
 def case(name):
