@@ -43,7 +43,7 @@ class Registry:
         parameters: Mapping[str, Any] | None = None,
         outside: str = "warn",
     ) -> Model:
-        """`nucreg.model` for this registry, with the same `id`, `use`, `parameters` and `outside`.
+        """Return what `nucreg.model` would, from this registry, for `id`, `use`, `parameters` and `outside`.
 
         >>> import nucreg
         >>> nucreg.Registry().model("koop_murray_2016").unit
@@ -52,7 +52,7 @@ class Registry:
         return Model(assemble_by_id(self._catalogue, id, use, parameters, outside))
 
     def formulations(self, quantity: str | None = None) -> list[Formulation]:
-        """`nucreg.formulations` for this registry: those of `quantity`, or all.
+        """Return this registry's formulations: those of `quantity`, or all.
 
         >>> import nucreg
         >>> "D/smith_kay_1999" in [each.id for each in nucreg.Registry().formulations("D")]
@@ -61,7 +61,7 @@ class Registry:
         return self._catalogue.formulations(quantity)
 
     def register(self, source: SpecSource) -> list[Formulation]:
-        """As `nucreg.register`, for this registry alone.
+        """Return the formulations in `source`, after checking them and adding them to this registry alone.
 
         Args:
             source: a spec file, a folder of them, a mapping, or YAML text.
@@ -73,7 +73,9 @@ class Registry:
         from nucreg.checking.doubts import doubts_about
 
         added = register_quietly(self, source)
-        for formulation in added if len(added) <= _MOST_SPECS_DOUBTED else ():
+        if len(added) > _MOST_SPECS_DOUBTED:
+            return added
+        for formulation in added:
             for doubt in doubts_about(self._catalogue, formulation):
                 warn(str(doubt), DoubtWarning)
         return added
@@ -89,7 +91,7 @@ class Registry:
         outside: str = "warn",
         **inputs: Any,
     ) -> xarray.Dataset:
-        """`nucreg.matrix` for this registry.
+        """Return what `nucreg.matrix` would, from this registry.
 
         It takes the same `id`, `vary`, `quantity`, `use`, `parameters`, `outside` and `inputs`.
 
@@ -105,17 +107,19 @@ class Registry:
 
 
 def shared_registry() -> Registry:
+    """Return the registry behind the functions that take none."""
     registry = Registry.__new__(Registry)
     registry._catalogue = shared_catalogue()
     return registry
 
 
 def catalogue_of(registry: Registry | None) -> Catalogue:
+    """Return a registry's catalogue, or for None the shared one."""
     return (registry or shared_registry())._catalogue
 
 
 def register_quietly(registry: Registry, source: SpecSource) -> list[Formulation]:
-    """Without looking for doubts, for specs that are loaded at every run."""
+    """Return the formulations that were added, without looking for doubts. It is for specs that every run loads."""
     return registry._catalogue.register(source, verify=translate)
 
 
@@ -126,7 +130,7 @@ def model(
     parameters: Mapping[str, Any] | None = None,
     outside: str = "warn",
 ) -> Model:
-    """Assemble a formulation with everything that it reads. Call the result with inputs that have units.
+    """Return a formulation assembled with everything that it reads. Call the result with inputs that have units.
 
     Args:
         id: 'quantity/name'; the bare name of a scheme, which is 'J/name'; or a quantity, for its default.
@@ -146,7 +150,7 @@ def model(
 
 
 def formulations(quantity: str | None = None) -> list[Formulation]:
-    """The formulations that are known, each with its `id`, `quantity` and `name`.
+    """Return the formulations that are known, each with its `id`, `quantity` and `name`.
 
     Args:
         quantity: such as 'sigma_iw' or 'J'. By default, all quantities.
@@ -159,7 +163,7 @@ def formulations(quantity: str | None = None) -> list[Formulation]:
 
 
 def register(source: SpecSource) -> list[Formulation]:
-    """Check and add formulations, and give them back. After an error nothing has been added.
+    """Return the formulations in `source`, after checking and adding them. After an error nothing has been added.
 
     Args:
         source: a spec file, a folder of them, a mapping, or YAML text. In a mapping, expressions may be sympy's, and
@@ -190,7 +194,7 @@ def matrix(
     outside: str = "warn",
     **inputs: Any,
 ) -> xarray.Dataset:
-    """Every combination of some formulations, as a Dataset with a dimension for each quantity that varies.
+    """Return every combination of some formulations, as a Dataset with a dimension for each quantity that varies.
 
     Args:
         id: the model, as for `nucreg.model`.
@@ -216,7 +220,7 @@ def matrix(
 
 
 def dataset(name: str) -> pandas.DataFrame:
-    """A data set from a plugin, in the form that `read_data` gives. Its `attrs["credit"]` names the source.
+    """Return a data set from a plugin, in the form that `read_data` gives. Its `attrs["credit"]` names the source.
 
     Args:
         name: one of those that `nucreg data` lists. The columns are in the SI units of `attrs["units"]`.

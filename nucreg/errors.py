@@ -9,7 +9,13 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 _PACKAGE_FOLDER = str(Path(__file__).parent / "_")[:-1]
+# These keep a message to a few lines.
 _MOST_SUGGESTED = 8
+_MOST_LISTED = 30
+_LONGEST_QUOTED = 100
+# Likeness is difflib's ratio, from 0 to 1.
+_LEAST_LIKENESS = 0.6  # difflib's own cut-off for a close match
+_AS_LIKE_AS_THE_BEST = 0.03  # names this near to the best are suggested with it, since the choice would be a guess
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 
 
@@ -41,44 +47,49 @@ def warn(message: str, category: type[Warning] = ValidityWarning) -> None:
 
 
 def suggest(name: object, known: Iterable[str]) -> str:
-    """A sentence with the known names that are near, or else the names there are."""
+    """Return a sentence with the known names that are near, or else with the names there are."""
     names = sorted(set(known))
     if near := near_names(name, names):
         shown = [f"'{each}'" for each in near[:_MOST_SUGGESTED]]
-        more = len(near) - len(shown)
-        return f"Did you mean {listed([*shown, f'one of {more} more like them'] if more else shown, 'or')}?"
+        if more := len(near) - len(shown):
+            shown.append(f"one of {more} more like them")
+        return f"Did you mean {listed(shown, 'or')}?"
     if not names:
         return "There are none."
-    return f"Choose from: {', '.join(names[:30])}{', …' if len(names) > 30 else ''}."
+    if len(names) > _MOST_LISTED:
+        names = [*names[:_MOST_LISTED], "…"]
+    return f"Choose from: {', '.join(names)}."
 
 
 def near_names(name: object, known: Iterable[str]) -> list[str]:
-    """Those that differ only in case; else those that start with it, and those that are about as like it as any."""
-    typed = str(name)[:100].lower()
+    """Return the names that differ only in case; else those that start with `name`, and those most like it."""
+    typed = str(name)[:_LONGEST_QUOTED].lower()
     likeness = {each: difflib.SequenceMatcher(None, each.lower(), typed).ratio() for each in sorted(known)}
     best = max(likeness.values(), default=0.0)
     if best == 1:
         return [each for each, ratio in likeness.items() if ratio == 1]
     longer = [each for each in likeness if len(typed) > 1 and each.lower().startswith(typed)]
-    alike = [each for each, ratio in likeness.items() if ratio >= max(0.6, best - 0.03)]
+    least = max(_LEAST_LIKENESS, best - _AS_LIKE_AS_THE_BEST)
+    alike = [each for each, ratio in likeness.items() if ratio >= least]
     return sorted({*longer, *alike}, key=lambda each: (each not in longer, -likeness[each], each))
 
 
 def listed(items: Sequence[str], word: str = "and") -> str:
-    """'a, b and c'."""
+    """Return the items as 'a, b and c'."""
     return f"{', '.join(items[:-1])} {word} {items[-1]}" if len(items) > 1 else "".join(items)
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    """Return the count with its noun, as in '1 row' or '2,000 rows'."""
+    return f"1 {noun}" if count == 1 else f"{count:,} {noun}s"
 
 
 def quoted(value: object) -> str:
-    """Offending input, short enough for a message."""
+    """Return offending input in quotes, short enough for a message."""
     text = repr(value)
-    return text if len(text) <= 100 else text[:97] + "…"
+    return text if len(text) <= _LONGEST_QUOTED else text[: _LONGEST_QUOTED - 3] + "…"
 
 
 def one_line(text: object) -> str:
-    """Line breaks and escape sequences in a label are shown, not obeyed."""
+    """Return the text with its line breaks and escape sequences shown, so that no terminal obeys them."""
     return _CONTROL.sub(lambda found: repr(found.group())[1:-1], str(text))

@@ -15,7 +15,10 @@ from nucreg import limits
 from nucreg.errors import NucregError
 
 PathName = str | os.PathLike[str]
-_MOST_LINKS = 40
+_MOST_LINKS = 40  # as many as Linux follows
+# In UTF-16, every second byte of Latin text is zero, and in other encodings none is. So a quarter tells them apart.
+_LEAST_ZEROS_IN_UTF_16 = 0.25
+_BYTES_SAMPLED = 200
 # UTF-32 first: its little-endian mark begins with UTF-16's.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -27,6 +30,7 @@ _MARKS = (
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
+    """Return a file's content, or refuse a file of more than `limit` bytes."""
     try:
         with path.open("rb") as file:
             size = os.fstat(file.fileno()).st_size
@@ -39,7 +43,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
 
 
 def decode(content: bytes, label: str, encoding: str | None = None) -> str:
-    """Text with plain newlines, from Unicode with or without a byte-order mark, or else from Windows-1252."""
+    """Return text with plain newlines, from Unicode with or without a byte-order mark, or else from Windows-1252."""
     for candidate in [encoding] if encoding else likely_encodings(content):
         try:
             text = content.decode(candidate)
@@ -54,17 +58,18 @@ def decode(content: bytes, label: str, encoding: str | None = None) -> str:
 
 
 def likely_encodings(content: bytes) -> list[str]:
+    """Return the encodings to try, in order."""
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return [encoding]
-    start = content[:200]
-    if start.count(0) > len(start) // 4:
+    start = content[:_BYTES_SAMPLED]
+    if start.count(0) > _LEAST_ZEROS_IN_UTF_16 * len(start):
         return ["utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"]
     return ["utf-8", "cp1252"]
 
 
 def is_stream(path: PathName) -> bool:
-    """Whether this names something to pour a result into, such as /dev/stdout or a pipe, and not a file to replace."""
+    """Return whether this names something to pour a result into, such as /dev/stdout or a pipe, and not a file."""
     with suppress(OSError, ValueError):
         mode = Path(path).stat().st_mode
         return stat.S_ISCHR(mode) or stat.S_ISFIFO(mode) or _descriptor(path) is not None
@@ -72,7 +77,10 @@ def is_stream(path: PathName) -> bool:
 
 
 def _descriptor(path: PathName) -> int | None:
-    """1 for /dev/stdout, and so on. Its links are followed singly, because the last leads to the shell's own file."""
+    """Return the file descriptor that a path names, such as 1 for /dev/stdout, or None.
+
+    Its links are followed singly, because the last leads to the shell's own file.
+    """
     link = Path(path).absolute()
     for _ in range(_MOST_LINKS):
         if link.name.isdigit() and os.path.realpath(link.parent) == os.path.realpath("/dev/fd"):
@@ -84,6 +92,7 @@ def _descriptor(path: PathName) -> int | None:
 
 
 def require_writable(path: PathName) -> Path:
+    """Return the file that writing to `path` would replace, or say why nothing can be written there."""
     if is_stream(path):
         return Path(path)
     try:
@@ -99,7 +108,7 @@ def require_writable(path: PathName) -> Path:
 
 
 def refuse_overwriting(inputs: Iterable[PathName], outputs: Iterable[PathName]) -> None:
-    """No output may be an input or another output, under whatever name or link."""
+    """Refuse an output that is also an input or another output, under whatever name or link."""
     written: dict[object, PathName] = {}
     for path in outputs:
         file = _identity(path)
@@ -116,7 +125,7 @@ def refuse_overwriting(inputs: Iterable[PathName], outputs: Iterable[PathName]) 
 
 
 def _identity(path: PathName) -> object:
-    """Equal for all the names of one file, whether it exists yet or not. None for a terminal, a pipe or a folder."""
+    """Return a key that all names of one file share, even before it exists, or None for a stream or a folder."""
     try:
         found = Path(path).stat()
     except OSError:
@@ -128,7 +137,7 @@ def _identity(path: PathName) -> object:
 
 @contextmanager
 def written_whole(path: PathName) -> Iterator[Path]:
-    """A scratch path to write to. What it holds reaches `path` only if the block ends without an error."""
+    """Yield a scratch path to write to. What it holds reaches `path` only if the block ends without an error."""
     target = require_writable(path)
     try:
         with _poured_into(target) if is_stream(path) else _replacing(target) as scratch:
@@ -164,5 +173,6 @@ def _poured_into(target: Path) -> Iterator[Path]:
 
 
 def write_text(path: PathName, text: str) -> None:
+    """Write the text as UTF-8, whole or not at all."""
     with written_whole(path) as scratch:
         scratch.write_text(text, encoding="utf-8", newline="\n")

@@ -36,16 +36,19 @@ GRID_POINTS = 10_000_000  # points in a grid on the command line
 COMBINATIONS = 2_000_000  # combinations in a matrix
 SAMPLES = 1_000_000  # draws for an uncertainty band
 
-_ASSUMED_MEMORY = 16e9
+_ASSUMED_MEMORY = 16e9  # bytes, where the system does not tell
+_LARGEST_WRITTEN_OUT = 1e15  # beyond this, a float's last digits mean nothing
 
 
 def enforce(what: str, size: float, limit: int, fix: str = "") -> None:
+    """Refuse a size that is past its limit. `what` starts the message, and `fix` ends it."""
     if size > limit:
-        found = f"{size:,.0f}" if size < 1e15 else "far more"
+        found = f"{size:,.0f}" if size < _LARGEST_WRITTEN_OUT else "far more"
         raise NucregError(f"{what} is past the limit of {limit:,} (found {found}). {fix}".rstrip())
 
 
 def enforce_memory(what: str, needed: float, fix: str) -> None:
+    """Refuse work that needs more bytes than this process can have."""
     available = _memory()
     if needed > available:
         raise NucregError(
@@ -55,7 +58,7 @@ def enforce_memory(what: str, needed: float, fix: str) -> None:
 
 
 def _memory() -> float:
-    """The least of the machine's memory and the caps on this process, as far as the system tells."""
+    """Return the least of the machine's memory and the caps on this process, in bytes, as far as the system tells."""
     caps = []
     with suppress(AttributeError, ValueError, OSError):
         caps.append(os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES"))

@@ -10,7 +10,7 @@ __all__ = ["spec_tests"]
 
 
 def spec_tests(*sources: SpecSource, strict: bool = False) -> Callable[..., None]:
-    """A pytest test with a case for each thing that `nucreg check` tries.
+    """Return a pytest test with a case for each thing that `nucreg check` tries.
 
     Args:
         sources: spec files, folders of them, or mappings.

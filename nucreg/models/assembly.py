@@ -80,6 +80,7 @@ class Assembly:
 
     @cached_property
     def root(self) -> Formulation:
+        """The model's own formulation."""
         return list(self.parts.values())[-1]
 
     @cached_property
@@ -95,13 +96,14 @@ class Assembly:
         )
 
     def term(self, name: str) -> Quantity:
+        """Return the quantity of the part that has this name or alias."""
         for part in self.parts.values():
             if name == part.quantity or name in part.definition.aliases:
                 return part.definition
         raise NucregError(f"{self.root.id} has no term {quoted(name)}. {suggest(name, self.parts)}")
 
     def parameter_name(self, name: str) -> str:
-        """'sigma_iw.sigma_ref', or just 'sigma_ref' where only one part has it."""
+        """Return the full name, such as 'sigma_iw.sigma_ref'. 'sigma_ref' will do where only one part has it."""
         if isinstance(name, str) and "." in name:
             quantity, _, own = name.partition(".")
             name = next((f"{q}.{own}" for q, part in self.parts.items() if quantity in part.definition.aliases), name)
@@ -110,26 +112,27 @@ class Assembly:
         matches = [known for known in self.parameters if known.partition(".")[2] == name]
         if len(matches) > 1:
             raise NucregError(f"Several parts have a parameter '{name}'. Write one of: {', '.join(matches)}.")
-        if owned := [known for known in self.parameters if not matches and known.startswith(f"{name}.")]:
+        if matches:
+            return matches[0]
+        if owned := [known for known in self.parameters if known.startswith(f"{name}.")]:
             raise NucregError(f"{name} is a whole term, not a parameter. Its parameters are: {', '.join(owned)}.")
-        if not matches:
-            raise NucregError(
-                f"{self.root.id} never reads a parameter {quoted(name)}. {suggest(name, self.parameters)}"
-            )
-        return matches[0]
+        raise NucregError(f"{self.root.id} never reads a parameter {quoted(name)}. {suggest(name, self.parameters)}")
 
     def with_values(self, values: Mapping[str, float]) -> Assembly:
+        """Return the same model with these parameters changed. The values are in SI."""
         changes = {name: replace(self.parameters[name], value=float(value)) for name, value in values.items()}
         return replace(
             self, parameters=self.parameters | changes, changed=tuple(dict.fromkeys([*self.changed, *values]))
         )
 
     def equations(self, quantity: str, varied: tuple[str, ...] = (), slopes: tuple[str, ...] = ()) -> Equations:
+        """Return the equations of a quantity and of all beneath it, down to the terms that are varied."""
         values = {name: parameter.value for name, parameter in self.parameters.items()}
         values |= {scale_of(name): 1.0 for name in self.parts if scale_of(name) in (*varied, *slopes)}
         return join(beneath(self.parts, quantity, varied), values, self.known_inputs)
 
     def program(self, request: Request) -> Program:
+        """Return the steps and tests that compute what is requested."""
         self.require_chosen(request.varied)
         return write_program(
             self.equations(request.quantity, request.varied, request.slopes),
@@ -141,11 +144,12 @@ class Assembly:
         )
 
     def kernel(self, request: Request) -> Kernel:
+        """Return the compiled kernel for a request. Each is compiled once."""
         # Two threads may both compile it; that wastes a little time and needs no lock.
         return self._kernels.get(request) or self._kernels.setdefault(request, self._compile(request))
 
     def defaults(self, request: Request, program: Program) -> dict[Symbol, float]:
-        """For the inputs that a request's program needs, and that the request does not supply."""
+        """Return the defaults of the inputs that the program needs, and that the request does not supply."""
         needed = program.reads() - {*request.inputs, *request.varied}
         return {Symbol(name): default_of(each, self.root.id) for name, each in self.inputs.items() if name in needed}
 
@@ -159,17 +163,18 @@ class Assembly:
         )
 
     def guards(self, name: str) -> list[Test]:
-        """The tests on an input that the caller supplies."""
+        """Return the tests on an input that the caller supplies."""
         quantity = self.known_inputs[name]
         unread = [] if name in self.inputs else unread_guards(self.root.id, quantity, {*self.inputs, *self.parts})
         return [physical_bounds(quantity), *unread]
 
     def requiring_choices(self) -> Assembly:
-        """From now on, parameters that are `required` do not fall back on their example values."""
+        """Return the same model, in which `required` parameters no longer fall back on their example values."""
         unset = tuple(name for name, each in self.parameters.items() if each.required and name not in self.changed)
         return replace(self, unset=unset) if unset else self
 
     def require_chosen(self, varied: Collection[str] = ()) -> None:
+        """Refuse to compute while a `required` parameter is neither given nor varied."""
         for name in self.unset:
             if name not in self.changed and name not in varied:
                 each, short = self.parameters[name], name.rpartition(".")[2]
@@ -181,7 +186,10 @@ class Assembly:
 
 
 def assemble(parts: Parts, vocabulary: Vocabulary, parameters: Mapping[str, Any] | None, outside: str) -> Assembly:
-    """Each part was checked against the unit of every slot that it reads, so what remains to check are the changes."""
+    """Return the parts as a model, with the specs' overrides and then the caller's parameters applied.
+
+    Each part was checked against the unit of every quantity that it reads, so only the changes are checked here.
+    """
     require_policy(outside)
     if not isinstance(parameters, Mapping | None):
         raise NucregError(f"'parameters' maps names to values, as in {{'T_m': '273.16 K'}}; got {quoted(parameters)}.")
@@ -194,7 +202,10 @@ def assemble(parts: Parts, vocabulary: Vocabulary, parameters: Mapping[str, Any]
     for part in parts.values():  # the root comes last, and so has the last word
         for name, (text, location) in part.overrides.items():
             quantity, dot, _ = name.partition(".")
-            if (quantity in parts and parts[quantity].name == part.use[quantity]) if dot else name in own:
+            # An override of another part's parameter holds only for the formulation that the spec chose.
+            is_chosen_part = bool(dot) and quantity in parts and parts[quantity].name == part.use[quantity]
+            is_constant_read = not dot and name in own
+            if is_chosen_part or is_constant_read:
                 with location.blamed():
                     values[name] = si_value(text, own[assembly.parameter_name(name)].dimension, f"{name} =")
     for name, value in (parameters or {}).items():
@@ -213,6 +224,7 @@ def parameters_of(parts: Parts, constants: Mapping[str, Parameter]) -> dict[str,
 
 
 def require_policy(outside: str) -> None:
+    """Refuse a value of `outside` that names no policy."""
     if not isinstance(outside, str) or outside not in POLICIES:
         raise NucregError(f"Unknown policy outside={quoted(outside)}. Choose from: {', '.join(POLICIES)}.")
 
@@ -220,6 +232,7 @@ def require_policy(outside: str) -> None:
 def assemble_by_id(
     catalogue: Catalogue, id: str, use: Mapping[str, str] | None, parameters: Mapping[str, Any] | None, outside: str
 ) -> Assembly:
+    """Return the model with this id, and warn of mixed ice phases and of its parts' cautions."""
     parts = resolve(catalogue, catalogue.find(id), canonical_use(catalogue, use))
     assembly = assemble(parts, catalogue.vocabulary, parameters, outside)
     assembly.equations(assembly.root.quantity)  # what cannot be differentiated or integrated is refused here

@@ -20,6 +20,8 @@ from nucreg.units.dimension import PURE
 
 @dataclass(frozen=True)
 class OnColumns:
+    """A model as a function of SI columns, which dask can send to another process."""
+
     assembly: Assembly
     request: Request
     subtract: float = 0.0
@@ -33,6 +35,8 @@ class OnColumns:
 
 
 class BareFunction:
+    """What `Model.function` returns."""
+
     def __init__(self, assembly: Assembly) -> None:
         self._assembly = assembly
         self._names = assembly.positional_inputs
@@ -45,7 +49,7 @@ class BareFunction:
         return stored.reduced("function", self._assembly)
 
     def __call__(self, *values: Any, **named: Any) -> Any:
-        """Floats and plain arrays, given by position, go straight to the kernel."""
+        """Return the model's value in SI. Floats and plain arrays, given by position, go straight to the kernel."""
         kernel = self._kernels.get(len(values))
         if kernel is None or named:
             return self._in_general(values, named)
@@ -62,6 +66,7 @@ class BareFunction:
         return float(result) if all_floats else result
 
     def _in_general(self, values: tuple[Any, ...], named: dict[str, Any]) -> Any:
+        """Return the value for any other call, and keep its kernel for the next call by position."""
         if len(values) > len(self._names) or named.keys() - set(self._names[len(values) :]):
             for name in named:
                 if name in self._assembly.known_inputs:
@@ -83,6 +88,7 @@ class BareFunction:
 
 
 def _bare(name: str, value: Any) -> Argument:
+    """Return the value as an argument, or refuse it if it carries a unit."""
     if carries_unit(value):
         raise NucregError(
             f"This function takes {name} as bare SI numbers. For units and labels, call the model itself."

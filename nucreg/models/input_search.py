@@ -10,11 +10,17 @@ from nucreg.models.inputs import facts_of
 from nucreg.models.trial_rates import LN10, Inputs, ModelRate
 from nucreg.spec.vocabulary import Quantity
 
-_NODES = 300
-_POINTS_AT_ONCE = 2_000
+_NODES = 300  # about half a kelvin apart over the span of T
+_POINTS_AT_ONCE = 2_000  # each is evaluated at every node, so this bounds the memory
+_OFF_THE_BOUND = 1e-9  # of the span: a scan starts this far inside a bound that the input may not reach
+# A span whose ends differ by a factor between these is scanned in equal ratios, as sizes are. Over a narrower one equal
+# steps do as well, and a wider one starts at what only stands for zero.
+_NARROWEST_RATIO, _WIDEST_RATIO = 1e4, 1e8
+_MOST_DECADES = 1e6  # a rate of 0 lies below the wanted one, but a root search needs a finite distance
 
 
 def _span(quantity: Quantity) -> tuple[float, float]:
+    """Return the lowest and highest value at which to look for an input, in SI."""
     span = facts_of(quantity).span
     if span is None:
         raise NucregError(
@@ -25,27 +31,30 @@ def _span(quantity: Quantity) -> tuple[float, float]:
 
 
 def span_text(quantity: Quantity) -> str:
+    """Return an input's span in words."""
     low, high = _span(quantity)
     return f"from {low:g} to {high:g} {'' if quantity.unit == '1' else quantity.unit}".rstrip()
 
 
 def _nodes(quantity: Quantity) -> np.ndarray:
+    """Return the values at which the span is scanned, in the order in which they are met."""
     low, high = _span(quantity)
     if low <= facts_of(quantity).above:
-        low += 1e-9 * (high - low)
-    nodes = np.geomspace(low, high, _NODES) if 0 < 1e4 * low < high < 1e8 * low else np.linspace(low, high, _NODES)
+        low += _OFF_THE_BOUND * (high - low)
+    spans_decades = 0 < _NARROWEST_RATIO * low < high < _WIDEST_RATIO * low
+    nodes = np.geomspace(low, high, _NODES) if spans_decades else np.linspace(low, high, _NODES)
     return nodes[::-1] if quantity.name == "T" else nodes  # drops meet their temperatures from the warm end
 
 
 def input_that_gives(assembly: Assembly, name: str, others: Inputs, log10_wanted: np.ndarray) -> np.ndarray:
-    """NaN where the result is never reached."""
+    """Return the value of the input `name` at each point, or NaN where the result is never reached."""
     from scipy.optimize.elementwise import find_root
 
     rate, nodes = ModelRate(assembly), _nodes(assembly.inputs[name])
 
     def excess(trial: np.ndarray, wanted: np.ndarray, *values: np.ndarray) -> np.ndarray:
         ln_result = rate({**dict(zip(others, values, strict=True)), name: trial}).values
-        return np.clip(ln_result / LN10 - wanted, -1e6, 1e6)  # a rate of 0 lies below, but at no infinite distance
+        return np.clip(ln_result / LN10 - wanted, -_MOST_DECADES, _MOST_DECADES)
 
     found = np.full(log10_wanted.size, np.nan)
     for start in range(0, found.size, _POINTS_AT_ONCE):
@@ -59,7 +68,7 @@ def input_that_gives(assembly: Assembly, name: str, others: Inputs, log10_wanted
 
 
 def _best_crossing(excess: np.ndarray, outside: np.ndarray) -> np.ndarray:
-    """For each row, the cell in which the result first rises to the wanted one; failing that, first falls to it.
+    """Return for each row the cell in which the result first rises to the wanted one, or else first falls to it.
 
     A crossing inside the stated ranges goes before one outside them, where a polynomial may turn round.
     """
@@ -67,4 +76,6 @@ def _best_crossing(excess: np.ndarray, outside: np.ndarray) -> np.ndarray:
     rises, falls = (before <= 0) & (after >= 0), (before >= 0) & (after <= 0)
     crosses = np.where(rises.any(axis=1, keepdims=True), rises, falls)
     inside = ~(outside[:, :-1] & outside[:, 1:])
-    return np.argmax(crosses * (1 + inside), axis=1)
+    crosses_inside = crosses & inside
+    preferred = np.where(crosses_inside.any(axis=1, keepdims=True), crosses_inside, crosses)
+    return np.argmax(preferred, axis=1)

@@ -32,12 +32,13 @@ class OfferedInputs(dict[str, Quantity]):
 
 
 def facts_of(quantity: Quantity) -> Input:
+    """Return the default, bounds and other facts of a quantity that is an input."""
     assert quantity.input is not None
     return quantity.input
 
 
 def inputs_of_model(parts: Parts, vocabulary: Vocabulary) -> tuple[Parts, dict[str, Quantity]]:
-    """A model's parts, and the inputs that may be offered to it, in order.
+    """Return a model's parts, and the inputs that may be offered to it, in order.
 
     A bundled input that was set aside for a user's name has its own name back in a model that does not use the user's.
     """
@@ -55,26 +56,27 @@ def inputs_of_model(parts: Parts, vocabulary: Vocabulary) -> tuple[Parts, dict[s
 
 
 def _renamed(inputs: Mapping[str, Quantity], name: str, new_name: str) -> dict[str, Quantity]:
-    """The input keeps its place, and any that had the new name is dropped."""
+    """Return the inputs with one renamed. It keeps its place, and any that had the new name is dropped."""
     kept = [replace(each, name=new_name) if key == name else each for key, each in inputs.items() if key != new_name]
     return {each.name: each for each in kept}
 
 
 @lru_cache(maxsize=256)
 def _reading_as(part: Formulation, name: str, new_name: str) -> Formulation:
+    """Return the part, reading the input `name` under `new_name`."""
     if name not in part.globals.values():
         return part
     return replace(part, globals={key: new_name if meant == name else meant for key, meant in part.globals.items()})
 
 
 def implies_use(catalogue: Catalogue, names: Collection[str]) -> dict[str, Input]:
-    """Those of these inputs that choose a conversion by being given."""
+    """Return those of these inputs that choose a conversion by being given."""
     known = offered_inputs(catalogue.vocabulary)
     return {name: facts for name in names if name in known and (facts := facts_of(known[name])).implies}
 
 
 def implied_use(catalogue: Catalogue, given: Collection[str], chosen: Collection[str]) -> dict[str, Formulation]:
-    """Input → the formulation that giving it implies, where nothing is chosen in that one's place."""
+    """Return the formulation that each given input implies, where nothing is chosen in that one's place."""
     implied: dict[str, Formulation] = {}
     given_by = {name: name for name in given}
     for name, facts in implies_use(catalogue, given).items():
@@ -89,12 +91,13 @@ def implied_use(catalogue: Catalogue, given: Collection[str], chosen: Collection
 
 
 def read_inputs(known: Mapping[str, Quantity], inputs: Mapping[str, Any]) -> dict[str, Argument]:
-    """The caller's inputs with their units read, in the order of `known`."""
+    """Return the caller's inputs with their units read, in the order of `known`."""
     require_known(known, inputs)
     return {n: read_argument(n, inputs[n], each.dimension) for n, each in known.items() if inputs.get(n) is not None}
 
 
 def require_known(known: Mapping[str, Quantity], inputs: Mapping[str, Any]) -> None:
+    """Refuse an input that is unknown, or that the model works out itself."""
     for name in inputs.keys() - known.keys():
         if not isinstance(known, OfferedInputs) or name not in known.worked_out:
             raise NucregError(f"Unknown input {quoted(name)}. {suggest(name, known)}")
@@ -106,19 +109,22 @@ def require_known(known: Mapping[str, Quantity], inputs: Mapping[str, Any]) -> N
 
 
 def inputs_read(parts: Parts, known: Mapping[str, Quantity]) -> dict[str, Quantity]:
+    """Return those of the known inputs that any part reads."""
     read = {name for part in parts.values() for name in part.globals.values()}
     return {name: each for name, each in known.items() if name in read}
 
 
 def default_of(quantity: Quantity, subject: str) -> float:
+    """Return an input's default in SI, or say that `subject` needs the input."""
     if quantity.input is None or quantity.input.default is None:
         about = ", ".join(filter(None, [quantity.description, "" if quantity.unit == "1" else f"in {quantity.unit}"]))
-        raise NucregError(f"{subject} needs the input {quantity.name}{f' ({about})' if about else ''}.")
+        named = f"{quantity.name} ({about})" if about else quantity.name
+        raise NucregError(f"{subject} needs the input {named}.")
     return quantity.input.default
 
 
 def _negligible(quantity: Quantity) -> tuple[float, float] | None:
-    """The values that a model which does not read this input stands for."""
+    """Return the range of values that a model which does not read this input stands for."""
     facts = facts_of(quantity)
     if facts.default is None:
         return None
@@ -127,18 +133,20 @@ def _negligible(quantity: Quantity) -> tuple[float, float] | None:
 
 
 def departs(quantity: Quantity, values: np.ndarray) -> np.ndarray:
-    """Where an input is not at the default that a model which does not read it stands for."""
+    """Return where an input is not at the default that a model which does not read it stands for."""
     low, high = _negligible(quantity) or (-math.inf, math.inf)
     return (values < low) | (values > high)
 
 
 def unread_input(subject: str, quantity: Quantity) -> str:
+    """Return a clause that says which values an input that is not read may have."""
     ends = facts_of(quantity).negligible
     value = f"between {ends[0]:g} and {ends[1]:g}" if ends else f"{default_of(quantity, subject):g}"
     return f"{_does_not_depend(subject, quantity)}, which must therefore be {value}{_unit_suffix(quantity)}"
 
 
 def refuse_departures(subject: str, unread: Quantity, values: np.ndarray) -> None:
+    """Refuse values of an unread input that the model does not stand for."""
     if departs(unread, values).any():
         raise NucregError(f"{unread_input(subject, unread)}.")
 
@@ -152,7 +160,7 @@ def _unit_suffix(quantity: Quantity) -> str:
 
 
 def unread_guards(subject: str, quantity: Quantity, depends_on: Collection[str]) -> list[Test]:
-    """For an input that is given and not read. `depends_on` holds the model's inputs and terms."""
+    """Return the tests on an input that is given and not read. `depends_on` holds the model's inputs and terms."""
     if ends := _negligible(quantity):
         text = unread_input(subject, quantity) + ", and is {}. Choose a model that reads it."
         return [Test(Flag.IMPOSSIBLE, Symbol(quantity.name), *ends, False, text)]
@@ -162,6 +170,7 @@ def unread_guards(subject: str, quantity: Quantity, depends_on: Collection[str])
 
 
 def _way_to_read(quantity: Quantity, depends_on: Collection[str]) -> str:
+    """Return advice on how to make a model that reads this input."""
     ways = [way.split("/") for way in facts_of(quantity).read_by]
     possible = [(given, name) for given, name in ways if given in depends_on]
     if not possible:
@@ -169,10 +178,13 @@ def _way_to_read(quantity: Quantity, depends_on: Collection[str]) -> str:
         return f"Leave it out, or choose a model that reads {wanted}."
     (given, name), *others = possible
     fix = f"To work {given} out from it, make the model with use={{'{given}': '{name}'}} (--use {given}={name})."
-    return fix + (f" It is also read by {', '.join(map('/'.join, others))}." if others else "")
+    if others:
+        fix += f" It is also read by {', '.join(map('/'.join, others))}."
+    return fix
 
 
 def physical_bounds(quantity: Quantity) -> Test:
+    """Return the test that an input is finite and physically possible."""
     facts = facts_of(quantity)
     unit = _unit_suffix(quantity)
     stated = {"above": facts.above, "at least": facts.at_least, "at most": facts.at_most}
@@ -186,7 +198,10 @@ def physical_bounds(quantity: Quantity) -> Test:
 
 
 def slip_guards(quantity: Quantity) -> list[Test]:
-    """An a_w of 90 is a percentage, and one of 1.002 is not. To be heard, this test goes before the bounds."""
+    """Return the test for a value so large that it is a slip of the unit, if the input has such a test.
+
+    An a_w of 90 is a percentage, and one of 1.002 is not. To be heard, this test goes before the bounds.
+    """
     bounds, facts = physical_bounds(quantity), facts_of(quantity)
     if facts.slip_above is None:
         return []

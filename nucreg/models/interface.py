@@ -198,7 +198,7 @@ class Model:
 
 
 def assembly_of(model: object) -> Assembly:
-    """Of a model, or of the id of one."""
+    """Return the assembly behind a model, or behind the id of one."""
     if isinstance(model, str):
         return assemble_by_id(shared_catalogue(), model, None, None, "warn")
     if not isinstance(model, Model):
@@ -207,15 +207,17 @@ def assembly_of(model: object) -> Assembly:
 
 
 def term_in_form(model: Model, quantity: str, form: str, inputs: Mapping[str, Any]) -> Any:
+    """Return one term of a model as its 'value' or its 'log10'."""
     return model._compute(assembly_of(model).term(quantity), form, inputs)
 
 
 def as_model(model: object) -> Model:
+    """Return the model itself, or the model that an id names."""
     return model if isinstance(model, Model) else Model(assembly_of(model))
 
 
 def log10_of(unit: Any, quantity: Quantity) -> float:
-    """What to subtract from log10 of an SI value to have it in `unit`."""
+    """Return what to subtract from log10 of an SI value to have it in `unit`."""
     if unit is None:
         return 0.0
     parsed = parse_unit(unit_text(unit))

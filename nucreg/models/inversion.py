@@ -30,6 +30,10 @@ from nucreg.units.dimension import PURE
 _WANTED = "wanted.log10"
 # Multiples of the model's own value, nearest first, between which a root is looked for.
 _REACH = 10 ** np.concatenate([[0.0], np.geomspace(0.01, 12, 30)])
+_HIGHEST_POWER = 9  # sympy finds every complex root of x^n, which is slow for a large n
+_FINITE = 1e300  # stands for an infinite log10, which a root search cannot take
+# A solution, put back into the model, must give the wanted log10 this closely. Rounding stays well within it.
+_RELATIVE_MISS, _DECADES_MISSED = 1e-9, 1e-7
 
 
 class Wanted(NamedTuple):
@@ -40,6 +44,7 @@ class Wanted(NamedTuple):
 
     @staticmethod
     def taken_from(given: dict[str, Any], result: Quantity) -> Wanted:
+        """Return the wanted result, and take it out of the caller's keywords."""
         keys = [key for key in (result.name, f"log10_{result.name}") if key in given]
         if len(keys) != 1:
             raise NucregError(f"Say what the model is to give, with either {result.name}= or log10_{result.name}=.")
@@ -58,7 +63,7 @@ class Wanted(NamedTuple):
 
 
 def unknown_in(assembly: Assembly, name: str) -> Quantity:
-    """The input or term that can be solved for."""
+    """Return the input or term that is to be solved for, or say why it cannot be."""
     if name in assembly.inputs:
         return assembly.inputs[name]
     if name in assembly.known_inputs:
@@ -71,6 +76,7 @@ def unknown_in(assembly: Assembly, name: str) -> Quantity:
 
 
 def invert_model(assembly: Assembly, name: str, given: dict[str, Any]) -> Any:
+    """Return the value of the term or input `name` that gives the wanted result, in the caller's container."""
     unknown = unknown_in(assembly, name)
     wanted = Wanted.taken_from(given, assembly.root.definition)
     arguments = read_inputs(assembly.known_inputs, given)
@@ -85,7 +91,10 @@ def invert_model(assembly: Assembly, name: str, given: dict[str, Any]) -> Any:
 
 @lru_cache(maxsize=32)
 def _closed_form(assembly: Assembly, term: str, inputs: tuple[str, ...]) -> Kernel | None:
-    """If log10 of the result is a + b f(x), with f a power or a logarithm, sympy solves for x."""
+    """Return a kernel that gives the term x directly, or None if x has to be searched for.
+
+    sympy solves for x if log10 of the result is a + b f(x), with f a power or a logarithm.
+    """
     request = Request(assembly.root.quantity, inputs, ("log10",), (term,))
     program, unknown = assembly.program(request), Symbol(term)
     dependent: dict[Symbol, sympy.Expr] = {}
@@ -104,10 +113,12 @@ def _closed_form(assembly: Assembly, term: str, inputs: tuple[str, ...]) -> Kern
     constant = shapes.pop(sympy.S.One, sympy.S.Zero)
     (shape, factor), *others = shapes.items()
     base, power = shape.as_base_exp()
-    if others or not (shape == log(unknown) or (base == unknown and power.is_Integer and abs(power) < 10)):
+    is_logarithm = shape == log(unknown)
+    is_power = base == unknown and power.is_Integer and abs(power) <= _HIGHEST_POWER
+    if others or not (is_logarithm or is_power):
         return None
     level, x = sympy.Dummy(positive=True), sympy.Dummy(positive=True)
-    solved = exp(level) if shape == log(unknown) else sympy.solve(x**power - level, x)[0]
+    solved = exp(level) if is_logarithm else sympy.solve(x**power - level, x)[0]
     solution = solved.xreplace({level: (Symbol(_WANTED) - constant) / factor})
     terms = {symbol: definition for symbol, definition in program.terms.items() if symbol not in dependent}
     values = program.values | assembly.defaults(request, program)
@@ -115,13 +126,15 @@ def _closed_form(assembly: Assembly, term: str, inputs: tuple[str, ...]) -> Kern
 
 
 class Solution(NamedTuple):
+    """What was found at each point, and whether it lies outside a stated range."""
+
     values: np.ndarray  # NaN where there is none
     outside: np.ndarray
     findings: FlagCounts
 
 
 def solve(assembly: Assembly, name: str, inputs: Inputs, log10_wanted: np.ndarray) -> Solution:
-    """For flat SI arrays of one length."""
+    """Return the solution at each point. The inputs and the wanted results are flat SI arrays of one length."""
     missing = np.isnan(sum(inputs.values(), log10_wanted))
     with np.errstate(all="ignore"):
         if name in assembly.inputs:
@@ -137,10 +150,13 @@ def solve(assembly: Assembly, name: str, inputs: Inputs, log10_wanted: np.ndarra
             reached, outside = rate(inputs, note_causes=True)
             why = f"no physical {name} gives this {assembly.root.quantity}"
         # Putting it back also applies the edge physics: no σ gives a rate to warm water.
-        is_solved = np.isclose(reached / LN10, log10_wanted, rtol=1e-9, atol=1e-7) & np.isfinite(log10_wanted)
+        agrees = np.isclose(reached / LN10, log10_wanted, rtol=_RELATIVE_MISS, atol=_DECADES_MISSED)
+    is_solved = agrees & np.isfinite(log10_wanted)
     causes = [cause for cause in rate.causes if cause[0] == Flag.OUTSIDE]
     findings = FlagCounts.derived(outside & ~missing, ~is_solved & ~missing, [*causes, (Flag.UNDEFINED, why)])
-    blank = ~is_solved | missing | (outside & (assembly.outside == "nan"))
+    blank = ~is_solved | missing
+    if assembly.outside == "nan":
+        blank = blank | outside
     return Solution(np.where(blank, np.nan, found), outside, findings)
 
 
@@ -151,6 +167,8 @@ def as_log10(wanted: np.ndarray, is_log10: bool) -> np.ndarray:
 
 @dataclass(frozen=True)
 class _Inversion:
+    """An inversion as a function of SI columns, which dask can send to another process."""
+
     assembly: Assembly
     name: str
     is_log10: bool
@@ -165,6 +183,7 @@ class _Inversion:
 
 
 def _term_that_gives(assembly: Assembly, term: str, inputs: Inputs, wanted: np.ndarray) -> np.ndarray:
+    """Return the value of a term that gives the wanted log10 of the result, or NaN where it is not physical."""
     request = Request(term, tuple(inputs), outside="ignore")
     own = np.broadcast_to(assembly.kernel(request).run(_columns(inputs)).results[0], wanted.shape)
     if kernel := _closed_form(assembly, term, tuple(inputs)):
@@ -177,12 +196,12 @@ def _term_that_gives(assembly: Assembly, term: str, inputs: Inputs, wanted: np.n
 
 
 def _search(assembly: Assembly, term: str, inputs: Inputs, wanted: np.ndarray, own: np.ndarray) -> np.ndarray:
-    """The root nearest to the model's own value."""
+    """Return the root that is nearest to the model's own value of the term."""
     from scipy.optimize.elementwise import find_root
 
     def miss(factor: np.ndarray, centre: np.ndarray, target: np.ndarray, *values: np.ndarray) -> np.ndarray:
         rate = ModelRate(assembly, {term: factor * centre})
-        return np.clip(rate(dict(zip(inputs, values, strict=True))).values / LN10, -1e300, 1e300) - target
+        return np.clip(rate(dict(zip(inputs, values, strict=True))).values / LN10, -_FINITE, _FINITE) - target
 
     usable = np.isfinite(own) & (own != 0)
     centre = np.where(usable, own, np.median(own[usable]) if usable.any() else 1.0)
@@ -193,7 +212,8 @@ def _search(assembly: Assembly, term: str, inputs: Inputs, wanted: np.ndarray, o
         for way in last:
             now = miss(np.full(wanted.size, far**way), *arguments)
             crossed = np.isnan(low) & (now * last[way] <= 0)
-            (low[crossed], high[crossed]), last[way] = sorted((near**way, far**way)), now
+            low[crossed], high[crossed] = sorted((near**way, far**way))
+            last[way] = now
     return find_root(miss, (low, high), args=arguments).x * centre
 
 

@@ -13,12 +13,13 @@ from nucreg.units.containers import quantity
 
 
 def with_units(axes: Mapping[str, np.ndarray], known: Mapping[str, Quantity]) -> dict[str, Any]:
+    """Return the SI axes as Quantities."""
     require_known(known, axes)
     return {name: quantity(values, known[name].unit) for name, values in axes.items()}
 
 
 def every_point(axes: Mapping[str, np.ndarray]) -> dict[str, np.ndarray]:
-    """All combinations of the axes, with the first changing fastest."""
+    """Return all combinations of the axes, with the first changing fastest."""
     limits.enforce("The number of points", math.prod(map(len, axes.values())), limits.GRID_POINTS)
     spread = np.meshgrid(*reversed(list(axes.values())), indexing="ij")
     return {name: values.ravel() for name, values in zip(axes, reversed(spread), strict=True)}

@@ -19,7 +19,7 @@ from nucreg.units.dimension import PURE
 
 
 def sensitivity(model: Model, T: Any = None, **inputs: Any) -> xarray.Dataset:
-    """∂ln J/∂ln x as `by_term` and `by_parameter`, and ∂ln J/∂T as `by_T` (likewise `by_a_w`).
+    """Return ∂ln J/∂ln x as `by_term` and `by_parameter`, and ∂ln J/∂T as `by_T` (likewise `by_a_w`).
 
     Args:
         model: a model, or the name of a scheme.

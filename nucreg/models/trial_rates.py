@@ -21,27 +21,35 @@ Inputs = Mapping[str, np.ndarray]
 
 
 class Answer(NamedTuple):
+    """The values at some points, and whether each lies outside a stated range."""
+
     values: np.ndarray
     outside: np.ndarray
 
 
 class Rate(ABC):
+    """One model or many, as a solver calls them. It collects why points were flagged, for one warning at the end."""
+
     def __init__(self, quantity: Quantity, known_inputs: Mapping[str, Quantity], reads: list[str]) -> None:
         self.quantity, self.known_inputs, self.reads = quantity, known_inputs, reads
         self.causes: dict[tuple[Flag, str], None] = {}
 
     @abstractmethod
     def __call__(self, inputs: Inputs, note_causes: bool = False) -> Answer:
-        """ln of the value, and whether each point lies outside a stated range."""
+        """Return ln of the value, and whether each point lies outside a stated range."""
 
     def note_causes(self, temperature: np.ndarray, others: Inputs) -> None:
+        """Evaluate at these points only to learn why any of them is flagged."""
         self({"T": temperature, **others}, note_causes=True)
 
     def findings(self, answer: Answer, missing: np.ndarray) -> FlagCounts:
+        """Return the counts of points that are outside or undefined, with the causes that were noted."""
         return FlagCounts.derived(answer.outside & ~missing, np.isnan(answer.values) & ~missing, self.causes)
 
 
 class ModelRate(Rate):
+    """One term of one model, by default its result."""
+
     def __init__(
         self, assembly: Assembly, varied: Mapping[str, Any] | None = None, quantity: str | None = None
     ) -> None:
@@ -56,13 +64,14 @@ class ModelRate(Rate):
         return Answer(log10 * LN10, outside)
 
     def in_form(self, form: str, inputs: Inputs, note_causes: bool) -> Answer:
+        """Return the 'value' or its 'log10', and whether each point lies outside a stated range."""
         (values,), found, flags = self._run(inputs, (), form)
         if note_causes:
             self.causes |= dict.fromkeys(found.causes)
         return Answer(values, has(flags, Flag.OUTSIDE))
 
     def slopes(self, inputs: Inputs, names: tuple[str, ...]) -> list[np.ndarray]:
-        """The derivatives of log10 of the value."""
+        """Return the derivatives of log10 of the value by each of the names."""
         return self._run(inputs, names).results[1:]
 
     def _run(self, inputs: Inputs, slopes: tuple[str, ...], form: str = "log10") -> Outcome:

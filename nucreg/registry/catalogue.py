@@ -22,6 +22,8 @@ RATE = "J"  # the quantity that a bare name refers to
 
 
 class Catalogue:
+    """The specs and definitions of the installed plugins, and those that were registered since."""
+
     def __init__(self) -> None:
         self._lock = threading.RLock()
         self._plugins = plugin_manager()
@@ -52,10 +54,11 @@ class Catalogue:
         return self._views.users
 
     def offers(self, hook: str, noun: str) -> PluginFunctions:
+        """Return the functions that the plugins give through one hook. Messages call one of them `noun`."""
         return PluginFunctions(self._plugins, hook, noun)
 
     def register(self, source: object, verify: Callable[[Formulation], object]) -> list[Formulation]:
-        """Add and check everything in `source`; or, after an error, nothing."""
+        """Return the formulations in `source`, after adding and checking them. After an error nothing is added."""
         entries = [Entry(spec, REGISTERED) for spec in each_spec(source)]
         if not entries:
             raise NucregError(f"{source} holds no .yaml file. Give a spec, or a folder of specs.")
@@ -73,7 +76,10 @@ class Catalogue:
                 raise
 
     def index(self, entry: Entry) -> Key | None:
-        """Make an entry known without checking it. A clash of ids is kept, and reported when the id is asked for."""
+        """Return the key of an entry, or None for definitions, and make it known without checking it.
+
+        A clash of ids is kept, and reported when the id is asked for.
+        """
         with self._lock:
             self.plans, self._last_index = {}, None
             if entry.heading is None:
@@ -111,7 +117,7 @@ class Catalogue:
             return self._last_index
 
     def _new_index(self) -> Index:
-        """Each formulation is also registered as the pluggy plugin that its id names."""
+        """Return a new index, and register each formulation as the pluggy plugin that its id names."""
         index = Index(self._specs, self._bundled, self._views)
         entries = {"/".join(key): entry for key, entry in index.entries.items()}
         for name, plugin in self._plugins.list_name_plugin():
@@ -123,7 +129,7 @@ class Catalogue:
         return index
 
     def keys(self, quantity: str | None = None) -> list[Key]:
-        """(quantity, name) of every entry, with the rates first and those of unknown quantities last."""
+        """Return (quantity, name) of every entry, with the rates first and those of unknown quantities last."""
         names, inputs = self._index.names, self.vocabulary.inputs
         known = dict.fromkeys([*(each for each in self.vocabulary.quantities if each not in inputs), *inputs, *names])
         wanted = known if quantity is None else [self.vocabulary.quantity(quantity).name]
@@ -143,6 +149,7 @@ class Catalogue:
         return self._index.current(quantity, name) in self._index.entries
 
     def formulations(self, quantity: str | None = None) -> list[Formulation]:
+        """Return those of one quantity, or all. One that cannot be parsed is left out with a warning."""
         found = []
         for key in self.keys(quantity):
             with isolated(self._index.entries[key].provider):
@@ -150,7 +157,7 @@ class Catalogue:
         return found
 
     def find(self, identifier: str | Formulation) -> Formulation:
-        """By id; by the bare name of a scheme; or by a quantity, for its default."""
+        """Return the formulation with this id, the scheme with this bare name, or the default of this quantity."""
         if isinstance(identifier, Formulation):
             identifier = identifier.id
         if not isinstance(identifier, str):
@@ -164,6 +171,7 @@ class Catalogue:
         return self.get(RATE, identifier)
 
     def get(self, quantity: str, name: str) -> Formulation:
+        """Return a formulation, which is parsed when it is first asked for."""
         return (self._parsed.get((quantity, name)) or self._load(quantity, name, ()))[0]
 
     def _load(self, quantity: str, name: str, variants: tuple[str, ...]) -> tuple[Formulation, Fields]:
@@ -199,7 +207,7 @@ class Catalogue:
         return SelfShowingFormulation(**vars(formulation)), fields
 
     def _references_for(self, entry: Entry, vocabulary: Vocabulary) -> dict[str, Reference]:
-        """Those of the specs beside it come before the shared ones, and those of other users' specs after."""
+        """Return the references that a user's spec may cite: its neighbours' first, then shared ones, then others'."""
         beside: dict[str, Reference] = {}
         elsewhere: dict[str, Reference] = {}
         for other in self._index.entries.values():
@@ -209,6 +217,7 @@ class Catalogue:
         return elsewhere | vocabulary.references | beside
 
     def _unknown(self, quantity: str, name: str) -> str:
+        """Return the message for a formulation that does not exist."""
         elsewhere = [f"'{other}/{name}'" for other, names in self._index.names.items() if name in names]
         known = self._index.names.get(quantity, ())
         if elsewhere:

@@ -17,19 +17,19 @@ SpecSource = str | os.PathLike[str] | Mapping[str, Any]
 
 @_hookspec
 def nucreg_specs() -> Iterable[SpecSource]:  # type: ignore[empty-body]
-    """Spec files, folders of them, or mappings."""
+    """Return spec files, folders of them, or mappings."""
 
 
 @_hookspec
 def nucreg_exporters() -> Mapping[str, Callable[..., str]]:  # type: ignore[empty-body]
-    """Name → a function from a model's listing to source text."""
+    """Return exporters by name. Each is a function from a model's listing to source text."""
 
 
 @_hookspec
 def nucreg_datasets() -> Mapping[str, Callable[[], Any]]:  # type: ignore[empty-body]
-    """Name → a function that gives a DataFrame like those of `read_data`."""
+    """Return data sets by name. Each is a function that gives a DataFrame like those of `read_data`."""
 
 
 @_hookspec
 def nucreg_reproductions() -> Mapping[str, Callable[..., None]]:  # type: ignore[empty-body]
-    """Name of a paper → a function that adds claims and figures to the report that it is given."""
+    """Return papers by name. Each is a function that adds claims and figures to the report that it is given."""

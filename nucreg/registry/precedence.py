@@ -27,6 +27,7 @@ class Views(NamedTuple):
 
 
 def views_of(bundled_files: Iterable[Vocabulary], users_files: Iterable[Vocabulary]) -> Views:
+    """Return the shared names as each side sees them, with the bundled ones that a user took set aside."""
     bundled = reduce(Vocabulary.joined, bundled_files, Vocabulary())
     own = reduce(Vocabulary.joined, users_files, Vocabulary())
     taken = (own.defined_at.keys() & bundled.defined_at.keys()) - bundled.reserved
@@ -62,7 +63,7 @@ def _as_bundled(quantity: Quantity, moved: dict[str, str], reserved: Collection[
 
 
 def offered_inputs(vocabulary: Vocabulary) -> dict[str, Quantity]:
-    """The inputs under every name that a caller may use before a model is chosen."""
+    """Return the inputs under every name that a caller may use before a model is chosen."""
     inputs = vocabulary.inputs
     return inputs | {
         plain: each for name, each in inputs.items() if (plain := name.removeprefix(SET_ASIDE)) not in inputs
@@ -110,7 +111,7 @@ class Index:
         self.bundled.add((quantity, new_name))
 
     def _with_other_names(self, views: Views) -> Views:
-        """Each view learns the ids that stand for an entry of another name."""
+        """Return the views, each with the ids that stand for an entry of another name."""
         former = dict(views.users.renamed)
         for old_id in former.keys() & self._reserved:  # a released id goes on meaning the bundled formulation
             quantity, name = old_id.partition("/")[0], former[old_id]
@@ -131,6 +132,7 @@ class Index:
 
 
 def key_of(entry: Entry, vocabulary: Vocabulary) -> Key:
+    """Return the quantity and the name of an entry's formulation, with any alias resolved."""
     assert entry.heading is not None
     quantity, name = entry.heading
     return vocabulary.aliases.get(quantity, quantity), name

@@ -16,6 +16,7 @@ _HOOKS = [name for name in vars(hooks) if name.startswith(f"{hooks.PROJECT}_")]
 
 @contextmanager
 def isolated(plugin: str) -> Iterator[None]:
+    """Turn any failure in the block into a warning that names the plugin."""
     try:
         yield
     except (Exception, SystemExit) as error:
@@ -33,6 +34,7 @@ class _SearchPath:
 
 
 def plugin_manager() -> pluggy.PluginManager:
+    """Return a manager with the installed plugins and the folders of NUCREG_PATH."""
     manager = pluggy.PluginManager(hooks.PROJECT)
     manager.add_hookspecs(hooks)
     # pluggy's own loader stops at the first failure, and skips a second plugin of the same name in silence.
@@ -50,7 +52,7 @@ def plugin_manager() -> pluggy.PluginManager:
 
 
 def is_bundled(plugin: str) -> bool:
-    """Whether the plugin of this name comes with nucreg."""
+    """Return whether the plugin of this name comes with nucreg."""
     return plugin.partition(" (")[2].startswith("nucreg_plugins.")
 
 
@@ -71,7 +73,7 @@ def _entry_points() -> list[EntryPoint]:
 
 
 def _warn_of_idle_hooks(manager: pluggy.PluginManager, plugin: object, name: str) -> None:
-    """pluggy says nothing of a hook that is misspelt or not marked. It just never calls it."""
+    """Warn of a hook that is misspelt or not marked, since pluggy would just never call it."""
     marked = {
         caller.name: each
         for caller in manager.get_hookcallers(plugin) or ()
@@ -87,6 +89,7 @@ def _warn_of_idle_hooks(manager: pluggy.PluginManager, plugin: object, name: str
 
 
 def implementations(manager: pluggy.PluginManager, hook: str) -> list[tuple[str, Callable[[], Any]]]:
+    """Return the name of each plugin that implements the hook, with its function."""
     return [(each.plugin_name, each.function) for each in getattr(manager.hook, hook).get_hookimpls()]
 
 

@@ -9,6 +9,7 @@ _shared: list[Catalogue] = []
 
 
 def shared_catalogue() -> Catalogue:
+    """Return the shared catalogue, which is made at the first call."""
     with _lock:
         if not _shared:
             _shared.append(Catalogue())

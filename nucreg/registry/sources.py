@@ -79,7 +79,7 @@ class Entry:
         return self.path is None and self.provider == REGISTERED
 
     def gives_way_to(self, later: Entry) -> bool:
-        """To the same file read again, edited or not, or an exact copy such as an installed one.
+        """Return whether `later` replaces this entry: it is the same file, edited or not, or an exact copy.
 
         A mapping has no file to be known by, so in `register` the later one stands: a cell is run again and again.
         """
@@ -89,6 +89,7 @@ class Entry:
 
 
 def each_spec(source: object) -> Iterator[Path | Mapping[str, Any]]:
+    """Yield the path or the mapping of each spec in a file, a folder, a mapping or YAML text."""
     if isinstance(source, Mapping):
         yield source
     elif isinstance(source, str) and "\n" in source and "format:" in source:
