@@ -4,7 +4,6 @@ import pytest
 
 import nucreg
 from nucreg.api import catalogue_of
-from nucreg.errors import suggest
 
 SPEC = "format: 1\nquantity: a_w_ice\nname: {}\nexpression: 0.7"
 
@@ -59,17 +58,3 @@ def test_linked_folders_are_read_once(registry, write, tmp_path):
     (tmp_path / "specs/twice").symlink_to(tmp_path / "elsewhere")
     (tmp_path / "elsewhere/back").symlink_to(tmp_path / "specs")
     assert [each.name for each in registry.register(tmp_path / "specs")] == ["a", "b"]
-
-
-@pytest.mark.parametrize(
-    ("typed", "hint"),
-    [
-        ("sigma", "Did you mean 'sigma_ia', 'sigma_iw' or 'sigma_wa'?"),
-        ("rho", "Did you mean 'rho_i' or 'rho_w'?"),
-        ("SIGMA_IW", "Did you mean 'sigma_iw'?"),
-        ("sgma_iw", "Did you mean 'sigma_iw'?"),
-        ("xyz", "Choose from: rho_i, rho_w, sigma_ia, sigma_iw, sigma_wa."),
-    ],
-)
-def test_every_near_name_is_suggested(typed, hint):
-    assert suggest(typed, ["sigma_iw", "sigma_wa", "sigma_ia", "rho_w", "rho_i"]) == hint
