@@ -165,12 +165,13 @@ def test_sensitivities_go_through_the_conversion(haze):
 @pytest.mark.filterwarnings("ignore::nucreg.ValidityWarning")
 @pytest.mark.parametrize("outside", ["nan", "clip"])
 def test_a_matrix_varies_conversions_as_single_models_would(outside):
-    T, given = Q([190.0, 220.0, 236.0], "K"), {"RH_i": 1.5, "T_melt": "263 K", "mass_fraction": 0.2}
+    T, given = Q([190.0, 212.0, 220.0, 236.0], "K"), {"RH_i": 1.5, "T_melt": "263 K", "mass_fraction": 0.2}
     vary = {"J": ["koop_2000", "barahona_2015"], "a_w": ["from_RH_i", "from_melting_point", "sulfuric_acid"]}
     cells = nucreg.matrix("J", vary=vary, outside=outside, T=T, **given)
     for scheme in vary["J"]:
         for way, (name, value) in zip(vary["a_w"], given.items(), strict=True):
             single = nucreg.model(scheme, use={"a_w": way}, outside=outside).log10(T=T, **{name: value})
+            assert np.isfinite(single).any(), (scheme, way)
             np.testing.assert_allclose(cells.log10_J.sel(J=scheme, a_w=way), single, rtol=1e-9)
 
 

@@ -11,15 +11,21 @@ T = Q([233.3, 241.7], "K")
 
 
 @pytest.mark.parametrize("name", SCHEMES)
-def test_inverting_a_models_own_rate_returns_its_own_terms(name):
+def test_inverting_a_models_own_rate_returns_its_own_terms_or_else_its_temperature(name):
     model = nucreg.model(name, outside="ignore")
-    for term in ("sigma_iw", "dG_act"):
-        if term in model.parts:
-            found = nucreg.invert(model, term, J=model(T=T), T=T)
-            np.testing.assert_allclose(found.magnitude, model.evaluate(term, T=T).magnitude, rtol=1e-9)
-        else:
-            with pytest.raises(nucreg.NucregError, match="has no term"):
-                nucreg.invert(model, term, J=model(T=T), T=T)
+    expected = {term: model.evaluate(term, T=T) for term in ("sigma_iw", "dG_act") if term in model.parts}
+    for term, value in expected.items():
+        found = nucreg.invert(model, term, J=model(T=T), T=T)
+        np.testing.assert_allclose(found.magnitude, value.magnitude, rtol=1e-9, equal_nan=False)
+    if not expected:  # an empirical rate, which is meant for where drops freeze
+        freezing = Q([235.3, 236.7], "K")
+        found = nucreg.invert(model, "T", J=model(T=freezing))
+        np.testing.assert_allclose(found.magnitude, freezing.magnitude, rtol=1e-9)
+
+
+def test_a_term_that_the_model_lacks_cannot_be_solved_for():
+    with pytest.raises(nucreg.NucregError, match="has no term 'sigma_iw'"):
+        nucreg.invert(nucreg.model("koop_2000"), "sigma_iw", J="1 1/m^3/s", T=T)
 
 
 @pytest.mark.parametrize(("prefactor", "is_symbolic"), [("constant", True), ("pruppacher_1995", False)])

@@ -19,7 +19,7 @@ def test_sensitivities_agree_with_finite_differences(registry, name):
     def slope(at, step=4e-6):
         return (at(step) - at(-step)) * math.log(10) / (2 * step)
 
-    close = {"rtol": 1e-5, "atol": 2e-5}
+    close = {"rtol": 1e-5, "atol": 2e-5, "equal_nan": False}  # where the rate is 0, both sides would be NaN
     np.testing.assert_allclose(found.by_T, slope(lambda h: model.log10(T=T + Q(h, "K"), **inputs), 1e-4), **close)
     if inputs:
         np.testing.assert_allclose(found.by_a_w, slope(lambda h: model.log10(T=T, a_w=0.99 + h)), **close)
