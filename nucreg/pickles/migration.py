@@ -100,7 +100,7 @@ def _formulation(state: dict[str, Any]) -> Formulation:
     definition = SimpleNamespace(**vars(state["definition"]) | {"requires": (), "favoured": ()})
     part = SimpleNamespace(**state | {"globals": read, "definition": definition})
     units = _units_read(part)
-    constants = {}
+    constants: Entries = {}
     for body in (*part.terms.values(), part.body):
         for piece in getattr(body, "pieces", ()):
             if limit := getattr(piece, "limit", None):  # only here does the parser insist on a constant
