@@ -34,7 +34,7 @@ FORMER_NAMES: dict[str, dict[str, str]] = {
     # The second release
     "nucreg.models.assembly": _ASSEMBLY,
     "nucreg.spec.markdown": {"SelfShowingFormulation": "nucreg.typeset.markdown:SelfShowingFormulation"},
-    "nucreg.fitting.observations": {"Observations": "nucreg.experiments.former_observations:Observations"},
+    "nucreg.fitting.observations": {"Observations": "nucreg.pickles.released_fits:Observations"},
 }
 
 
