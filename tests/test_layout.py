@@ -7,6 +7,9 @@ import tomllib
 from pathlib import Path
 
 import nucreg
+from nucreg.data.possible_values import MEASURES
+from nucreg.experiments.frames import DROP_KINDS
+from nucreg.experiments.kinds import KINDS
 
 ROOT = Path(__file__).parents[1]
 SHARED = {"errors", "files", "limits", "progress", "stored", "version"}
@@ -81,6 +84,30 @@ def test_a_room_imports_only_from_rooms_before_it():
 def test_no_modules_import_each_other_in_a_circle():
     graph = {module: set(imported(path)) for module, path in ENGINE.items()}
     assert len(list(graphlib.TopologicalSorter(graph).static_order())) == len(ENGINE)
+
+
+def looks_into_tables(source):
+    """The lines that reach for the columns of measurements, or name a column or a kind in a string."""
+    # T and diameter are a model's arguments too, and the first is in every table of results.
+    words = (MEASURES.keys() | KINDS.keys() | DROP_KINDS | {"history", "sizes"}) - {"T", "diameter"}
+    for node in ast.walk(ast.parse(source)):
+        takes_a_column = isinstance(node, ast.Attribute) and node.attr in ("frame", "column", "with_columns", "_rows")
+        names_one = isinstance(node, ast.Constant) and node.value in words
+        compares_kinds = isinstance(node, ast.Compare) and getattr(node.left, "attr", None) == "kind"
+        if takes_a_column or names_one or compares_kinds:
+            yield node.lineno
+
+
+def test_fits_and_figures_know_measurements_only_by_their_types():
+    assert sorted(looks_into_tables("data.frame\nrows['n_total']\ndata.kind == other\ndata.T")) == [1, 2, 3]
+    users = {
+        module: path
+        for module, path in ENGINE.items()
+        if room_of(module) in ("fitting", "plots") and "experiments" in map(room_of, imported(path))
+    }
+    assert {"nucreg.fitting.predictions", "nucreg.plots.figures.fit"} <= users.keys()
+    found = [(module, line) for module, path in users.items() for line in looks_into_tables(path.read_text("utf-8"))]
+    assert found == []
 
 
 def test_plugins_use_the_public_interface_alone():

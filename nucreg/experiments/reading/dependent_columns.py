@@ -12,6 +12,7 @@ from nucreg.data.possible_values import LN10, MEASURES
 from nucreg.data.usual_names import ROLE_NAMED, names_a_median
 from nucreg.data.whole_columns import Contents
 from nucreg.errors import NucregError
+from nucreg.experiments.kinds import KINDS
 from nucreg.tables.cells import TRUTH_VALUES
 from nucreg.tables.clock_times import DAY
 from nucreg.tables.numeric_columns import Column
@@ -62,7 +63,8 @@ def dispensable(table: Table) -> set[str]:
     """Return the columns that may be left as text if they cannot be read, as the rows mean the same without them."""
     roles = {heading.role.name for heading in table.headings.values() if heading.role}
     optional = {name for name, measure in MEASURES.items() if measure.optional}
-    if roles & {"J", "frozen_fraction", "liquid_fraction", "sigma_iw"}:
+    measured_terms = {each.value_column for each in KINDS.values() if each.term}
+    if roles & {"J", "frozen_fraction", "liquid_fraction", *measured_terms}:
         return optional
     needed = {"n_frozen", "frozen"}
     if "T_f" not in roles:

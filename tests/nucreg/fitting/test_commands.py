@@ -35,7 +35,8 @@ def test_rates_read_back_from_their_file(cli, tmp_path):
 @pytest.mark.usefixtures("files")
 def test_fit_takes_several_files_and_gives_its_band(cli):
     line = f"fit koop_murray_2016 monday.csv tuesday.csv {RAMP} --free sigma_ref --format json"
-    assert cli(line).status == 1
+    pooled = cli(line)
+    assert pooled.status == 1 and "look like single drops" in pooled.err
     outcome = cli(f"{line} --method likelihood --T-error 0.1K")
     assert rows(outcome)[0]["95 % low"] < 18.505 < rows(outcome)[0]["95 % high"]
     assert len(json.loads(outcome.out)["thermometer"]) == 2

@@ -43,7 +43,7 @@ def test_wide_bins_and_wide_distributions_leave_no_bias(simulate, experiment, bi
 
 def test_limits_hold_the_truth(study):
     held = [study.study_rates(case, 50, 5)["limits"] for case in study.CASES if case.rate]
-    assert np.mean(held) >= 0.93
+    assert 0.93 <= np.mean(held) < 1  # limits that were far too wide would always hold it
 
 
 def test_rates_fit_like_their_drops(water, simulate, tension):

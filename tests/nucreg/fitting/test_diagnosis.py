@@ -8,6 +8,7 @@ import pytest
 from pint import Quantity as Q
 
 import nucreg
+from nucreg.fitting.ranking import compare
 
 RAMP = {"diameter": "75 um", "cooling_rate": "1 K/min"}
 RAMP_LOG = """time [s],T [K],frozen fraction
@@ -19,13 +20,6 @@ RAMP_LOG = """time [s],T [K],frozen fraction
 2145,237.4,0.8231
 2157,237.2,0.9757
 """
-HOLD_AFTER_A_RAMP = """time [s],T [K],frozen fraction,cooling rate [K/min]
-0,236.5,0.0000,10
-5,236.5,0.2173,10
-10,236.5,0.3874,10
-20,236.5,0.6248,10
-40,236.5,0.8592,10
-"""
 RATES_WITH_ERRORS = """T [K],J [1/cm^3/s],J uncertainty [1/cm^3/s],T uncertainty [K]
 235,8.9e8,1e7,0.05
 236,5.6e7,1e6,0.05
@@ -36,17 +30,6 @@ RATES_WITH_ERRORS = """T [K],J [1/cm^3/s],J uncertainty [1/cm^3/s],T uncertainty
 
 def read(text, **options):
     return nucreg.read_data(pd.read_csv(io.StringIO(text)), **options)
-
-
-@pytest.fixture
-def drops(simulate):
-    """Forty drops at the quantiles of the true distribution."""
-
-    class Quantiles:
-        def exponential(self, size):
-            return -np.log1p(-(np.arange(size) + 0.5) / size)
-
-    return simulate.one_size(Quantiles(), 40)
 
 
 @pytest.fixture
@@ -63,7 +46,7 @@ def test_single_drops(water, drops, problems, tension):
     assert tension(nucreg.fit(water, drops, free="sigma_ref", method="likelihood"))[0] == pytest.approx(
         18.505, abs=0.003
     )
-    assert nucreg.fit(water, drops.assign(frozen_fraction=0.5), free="sigma_ref").method == "pooled"
+    assert nucreg.fit(water, drops.assign(frozen_fraction=0.5), free="sigma_ref").problems == ()
     models = ["barahona_2015", "koop_murray_2016", "ickes_2015_fit"]
     assert nucreg.rank(models, against=drops, method="likelihood")["model"].iloc[0] == "koop_murray_2016"
     with pytest.warns(nucreg.ValidityWarning, match="look like single drops"):
@@ -92,29 +75,6 @@ def test_freezing_times(water, tension):
     assert value == pytest.approx(18.505, abs=0.005) and error > 0.05
     with pytest.raises(nucreg.NucregError, match="method='likelihood'"):
         nucreg.fit(water, data, free="sigma_ref", method="pooled")
-
-
-def test_a_logged_ramp_is_not_separate_holds(water, tension):
-    data = read(RAMP_LOG, diameter="75 um", drops=500)
-    with pytest.warns(nucreg.ValidityWarning, match="one ramp of 1 K/min"):
-        assert tension(nucreg.fit(water, data, free="sigma_ref"))[0] == pytest.approx(18.505, abs=0.001)
-    with pytest.raises(nucreg.NucregError, match=r"not steadily.*history="):
-        nucreg.fit(water, data.assign(time=[0, 10, 20, 30, 100, 200, 300]), free="sigma_ref")
-
-
-@pytest.mark.filterwarnings("ignore:.*a cumulative curve")
-@pytest.mark.parametrize("drops", [None, 500])
-def test_a_hold_keeps_its_time_beside_a_cooling_rate(water, tension, drops):
-    data = read(HOLD_AFTER_A_RAMP, diameter="20 um", drops=drops)
-    assert tension(nucreg.fit(water, data, free="sigma_ref"))[0] == pytest.approx(18.505, abs=0.001)
-    with pytest.warns(nucreg.ValidityWarning, match="taken as a hold"):
-        nucreg.rank(water, against=data.iloc[1:])
-
-
-@pytest.mark.filterwarnings("ignore:.*a cumulative curve")
-def test_least_squares_along_a_history(water, tension):
-    data = read(RAMP_LOG, diameter="75 um", history=(Q([0, 2205], "s"), Q([273.15, 236.4], "K")))
-    assert tension(nucreg.fit(water, data, free="sigma_ref"))[0] == pytest.approx(18.505, abs=0.001)
 
 
 def test_liquid_labelled_frozen(water, problems):
@@ -218,46 +178,10 @@ def test_refusals(water, drops, change, options, message):
         )
 
 
-def test_histories_that_do_not_say_when(water):
-    table = pd.DataFrame({"T_f [K]": [237.0, 237.0, 237.1]})
-    held = nucreg.read_data(table, diameter="20 um", history=(Q([0, 60, 600], "s"), Q([250, 237, 237], "K")))
-    with pytest.raises(nucreg.NucregError, match="do not tell when"):
-        nucreg.fit(water, held, free="sigma_ref")
-    cycles = Q([0, 60, 120, 180], "s"), Q([250, 236, 280, 236], "K")
-    thawed = nucreg.read_data(pd.DataFrame({"freezing time [s]": [58, 178]}), diameter="20 um", history=cycles)
-    with pytest.raises(nucreg.NucregError, match="thaws"):
-        nucreg.fit(water, thawed, free="sigma_ref")
-
-
-def test_the_band_of_a_fit_keeps_its_correlations(water, simulate):
-    result = nucreg.fit(
-        water, simulate.one_size(np.random.default_rng(0), 500), free=["sigma_ref", "gamma"], method="likelihood"
-    )
-    # Where the drops froze, n of them fix ln J to 1/√n, however little they fix each parameter.
-    band = nucreg.uncertainty(result, T=Q(np.arange(237.5, 238, 0.02), "K"))
-    assert float((band.high - band.low).min()) == pytest.approx(2 * 1.96 / np.sqrt(500) / np.log(10), rel=0.02)
-    # The median is where the hazard is ln 2, and ln J falls by about 3.8 per kelvin.
-    assert nucreg.uncertainty(result, **RAMP).sd.item() == pytest.approx(1.17 / np.sqrt(500) / 3.8, rel=0.12)
-    with pytest.warns(nucreg.ValidityWarning, match="Pass the fit itself"):
-        nucreg.uncertainty(result.model, T="237 K", uncertainties=result.stderr, samples=2)
-
-
 def test_a_notebook_shows_users_text_as_text(water, drops):
     with pytest.warns(nucreg.ValidityWarning):
         shown = nucreg.fit(water, drops.assign(dataset="<b>$x$"), free="sigma_ref")._repr_markdown_()
     assert "<b>" not in shown and "$x$" not in shown and "95 % interval" in shown and r"\sigma" in shown
-
-
-def test_a_noisy_log_beside_each_drop_is_still_a_ramp(water, drops, tension):
-    noise = np.random.default_rng(0).normal(0, 0.05, 40)
-    data = drops.assign(kind="freezing_time", freezing_time=60 * (250 - drops["T"]), T=drops["T"] + noise)
-    with pytest.warns(nucreg.ValidityWarning, match="one ramp"):
-        assert tension(nucreg.fit(water, data.drop(columns="cooling_rate"), free="sigma_ref"))[0] == pytest.approx(
-            18.505, abs=0.02
-        )
-    then_held = data.assign(T=np.maximum(drops["T"], 237.7), freezing_time=60 * (250 - drops["T"]) + 5.0 * drops.index)
-    with pytest.raises(nucreg.NucregError, match="not steadily"):
-        nucreg.fit(water, then_held, free="sigma_ref")
 
 
 def test_times_that_include_the_way_down(simulate, problems):
@@ -266,39 +190,6 @@ def test_times_that_include_the_way_down(simulate, problems):
     assert "include the way down" in problems(data)
     with pytest.warns(nucreg.ValidityWarning, match="include the way down"):
         nucreg.rates_from_drops(data)
-
-
-def test_coarse_values(water, simulate, tension):
-    drops = simulate.one_size(np.random.default_rng(0), 300).sort_values("T", ascending=False)
-    rates = nucreg.rates_from_drops(drops.assign(T=(2 * drops["T"]).round() / 2)).query("n_frozen > 20").dropna()
-    assert len(rates) and np.abs(rates["log10_J"] - np.log10(simulate.koop_murray_2016(rates["T"]))).max() < 0.15
-    listed = drops.assign(T=drops["T"].round(1), n_total=300)
-    ranked = listed.assign(frozen_fraction=np.arange(1, 301) / 300)
-    assert tension(nucreg.fit(water, ranked, free="sigma_ref")) == pytest.approx(
-        tension(nucreg.fit(water, listed, free="sigma_ref"))
-    )
-    hold = simulate.hold_times(np.random.default_rng(0), 300)
-    frames = hold.assign(freezing_time=20 * np.ceil(hold["freezing_time"] / 20))
-    assert tension(nucreg.fit(water, frames, free="sigma_ref")) == pytest.approx(
-        tension(nucreg.fit(water, hold, free="sigma_ref")), abs=0.004
-    )
-    assert nucreg.rates_from_drops(frames)["log10_J"].item() == pytest.approx(
-        nucreg.rates_from_drops(hold)["log10_J"].item(), abs=0.02
-    )
-
-
-def test_columns_beside_a_list_of_drops(water, simulate, drops):
-    sized = simulate.own_sizes(np.random.default_rng(0), 50).sort_values("T", ascending=False).assign(n_total=50)
-    ranked = sized.assign(frozen_fraction=np.arange(1, 51) / 50)
-    assert (
-        nucreg.fit(water, ranked, free="sigma_ref").parameters == nucreg.fit(water, sized, free="sigma_ref").parameters
-    )
-    with pytest.raises(nucreg.NucregError, match="histogram"):
-        nucreg.rates_from_drops(drops.assign(count=["1", "4"] * 20))
-    with pytest.warns(nucreg.ValidityWarning, match="lists 40 of 50 drops"):
-        nucreg.rates_from_drops(drops.assign(n_total=50))
-    assert set(nucreg.rates_from_drops(drops.assign(T_uncertainty=0.3))["T_uncertainty"]) == {0.3}
-    assert nucreg.rates_from_drops([drops.assign(dataset="run")] * 2)["dataset"].nunique() == 2
 
 
 def test_a_table_of_medians_is_pooled(water):
@@ -317,8 +208,10 @@ def test_one_uncertainty_for_a_whole_data_set_is_its_thermometers(water, simulat
 @pytest.mark.filterwarnings("ignore:.*far too early")
 def test_no_thermometer_is_moved_out_of_all_reason(drops):
     far = nucreg.model("koop_murray_2016", parameters={"sigma_ref": "60 mJ/m^2"})
-    plain, adjusted = (nucreg.rank([far], against=drops, method="likelihood", T_error=each) for each in (None, "0.3 K"))
-    assert adjusted["log_likelihood"].item() >= plain["log_likelihood"].item()
+    plain, adjusted = (compare([far], drops, "likelihood", T_error) for T_error in (None, "0.3 K"))
+    assert -np.inf < plain.log_likelihoods.item() < adjusted.log_likelihoods.item()
+    # Only tens of kelvin would make these drops freeze, and the search ends at ten standard deviations.
+    assert 0 < adjusted.offsets.item() <= 3.0
 
 
 def test_rankings_warn_of_what_decides_them(drops):

@@ -47,6 +47,7 @@ def test_a_matrix_ranks_as_its_models_do(registry, build, name):
     names, data = ["trial_0", "sanz_2013", "pruppacher_klett_1997"], nucreg.dataset(name)
     of_matrix = nucreg.rank(registry.matrix("ickes_2015", vary={"sigma_iw": names}, T="240 K"), against=data)
     of_models = nucreg.rank([registry.model("ickes_2015", use={"sigma_iw": each}) for each in names], against=data)
+    assert of_matrix["rmse"].notna().all() and of_matrix["rmse"].is_unique
     np.testing.assert_allclose(of_matrix[["rmse", "bias", "n", "outside"]], of_models[["rmse", "bias", "n", "outside"]])
     assert all(f"sigma_iw={own}" in label for own, label in zip(of_matrix["sigma_iw"], of_models["model"], strict=True))
 
