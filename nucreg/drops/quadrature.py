@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 
 from nucreg import limits
+from nucreg.drops.grouping import alike
 from nucreg.drops.rate_integral import LN_NOTHING
 from nucreg.models.trial_rates import Inputs
 
@@ -108,16 +109,6 @@ def along_history(clock: np.ndarray, logged: Inputs, time: np.ndarray, others: I
         moments[members] = panels + np.searchsorted(ends, asked[members])
         panels += len(ends)
     return _joined(legs, moments)
-
-
-def alike(columns: Sequence[np.ndarray]) -> list[np.ndarray]:
-    """Return the groups of positions that agree in every column, in order of appearance. NaN equals NaN."""
-    table = np.nan_to_num(np.array(columns, dtype=float), nan=-np.inf)
-    if (table == table[:, :1]).all():
-        return [np.arange(table.shape[1])] if table.size else []
-    order = np.lexsort(table)
-    changes = (table[:, order[1:]] != table[:, order[:-1]]).any(axis=0)
-    return sorted(np.split(order, 1 + np.flatnonzero(changes)), key=lambda group: group[0])
 
 
 def _joined(legs: list[Leg], moments: np.ndarray) -> Quadrature:

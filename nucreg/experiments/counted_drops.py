@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas
 
-from nucreg.drops.quadrature import alike
+from nucreg.drops.grouping import alike
 from nucreg.errors import NucregError, warn
 from nucreg.experiments import rules
 from nucreg.experiments.frames import place

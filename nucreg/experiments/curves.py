@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from nucreg.drops.quadrature import alike
+from nucreg.drops.grouping import alike
 from nucreg.drops.sizes import Sizes
 from nucreg.experiments.kinds import FrozenFractions
 from nucreg.experiments.measurements import T_AXIS, TIME_AXIS, Axis, Measurements

@@ -12,7 +12,7 @@ from typing import Any, ClassVar, NamedTuple, Self
 import numpy as np
 import pandas
 
-from nucreg.drops.quadrature import alike
+from nucreg.drops.grouping import alike
 from nucreg.drops.sizes import Sizes
 from nucreg.experiments import rules
 from nucreg.experiments.frames import numbers, object_codes

@@ -6,7 +6,7 @@ import numpy as np
 import pandas
 
 from nucreg.data.history_files import History
-from nucreg.drops.quadrature import alike
+from nucreg.drops.grouping import alike
 from nucreg.errors import NucregError, warn
 from nucreg.experiments import rules
 from nucreg.experiments.frames import FREEZING_TEMPERATURE, FREEZING_TIME, is_of_kind, numbers, object_codes

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from nucreg.drops.quadrature import alike
+from nucreg.drops.grouping import alike
 from nucreg.errors import NucregError, warn
 from nucreg.experiments import rules
 from nucreg.experiments.frames import FREEZING_TEMPERATURE

@@ -11,7 +11,7 @@ from scipy import optimize
 from scipy.special import gammaincinv, ndtri
 
 from nucreg import limits
-from nucreg.drops.quadrature import alike
+from nucreg.drops.grouping import alike
 from nucreg.errors import NucregError, warn
 from nucreg.experiments.counted_drops import CountedDrops
 from nucreg.experiments.problems import biased_drops

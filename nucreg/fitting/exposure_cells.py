@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nucreg.drops.quadrature import alike
+from nucreg.drops.grouping import alike
 from nucreg.drops.survival import ManySizes, OneSize
 from nucreg.errors import warn
 from nucreg.experiments.samples import Counts, Sample

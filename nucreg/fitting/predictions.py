@@ -8,7 +8,8 @@ import numpy as np
 
 from nucreg.drops import quadrature, solvers
 from nucreg.drops.conditions import GERM_DENSITY, RATE
-from nucreg.drops.quadrature import Quadrature, alike
+from nucreg.drops.grouping import alike
+from nucreg.drops.quadrature import Quadrature
 from nucreg.drops.rate_integral import LN_SHARE_THAT_MATTERS
 from nucreg.drops.sizes import Drops, ln_volume_of
 from nucreg.errors import NucregError, warn
