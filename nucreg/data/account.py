@@ -31,7 +31,7 @@ class Origin:
 
 @dataclass
 class Account:
-    """What was read from one file, what was not, and which choices and doubts arose on the way."""
+    """What was read from one file, what was not, and which choices and warnings arose on the way."""
 
     file: str
     noun: str = "column"  # or "variable"
@@ -39,7 +39,7 @@ class Account:
     unread: list[Origin] = field(default_factory=list)
     defaults: dict[str, str] = field(default_factory=dict)
     choices: list[str] = field(default_factory=list)  # the command line shows these
-    doubts: list[str] = field(default_factory=list)  # likely mistakes, which are warnings everywhere
+    warnings: list[str] = field(default_factory=list)  # likely mistakes in the file
     flag_prefix: str = ""  # as in `Options`
     _shown: int = 0
     _warned: int = 0
@@ -61,7 +61,7 @@ class Account:
             similar = [each for each in self.unread if _looks_like(name, each)]
             sentence = f"{self.file} gives no {name}, so {name} = {value} is used"
             if similar:
-                self.doubts.append(f"{sentence}, and {_listed(similar)} went unread. {self._fix(name, similar)}")
+                self.warnings.append(f"{sentence}, and {_listed(similar)} went unread. {self._fix(name, similar)}")
             else:
                 self.choices.append(sentence + ".")
             mentioned += similar
@@ -71,7 +71,7 @@ class Account:
                 what = origin if origin.name == meant else f"{origin}, which looks like {meant}"
                 self.choices.append(f"{self.file}: this model does not read {what}.")
 
-    def doubt_pure_water(self, hint: str) -> None:
+    def warn_if_not_pure_water(self, hint: str) -> None:
         """Warn if measurements give no a_w, but have an unread column that may be meant to.
 
         No model is known yet. `hint` is a pattern for the names of such columns.
@@ -80,7 +80,7 @@ class Account:
             each for each in self.unread if re.search(hint, each.name, re.IGNORECASE) and _looks_like("a_w", each)
         ]
         if similar:
-            self.doubts.append(
+            self.warnings.append(
                 f"{self.file} gives no a_w, and {_listed(similar)} went unread. Unless the drops are pure water, "
                 f"give a_w in a column of that name or with {option('a_w')}."
             )
@@ -117,10 +117,10 @@ class Account:
         return new
 
     def warn(self) -> None:
-        """Give each doubt as a warning, once."""
-        for doubt in self.doubts[self._warned :]:
-            warn(doubt, UserWarning)
-        self._warned = len(self.doubts)
+        """Give each warning, once."""
+        for warning in self.warnings[self._warned :]:
+            warn(warning, UserWarning)
+        self._warned = len(self.warnings)
 
     def record(self, prefix: str = "") -> dict[str, Any]:
         """Return entries for the record of a result: text, or lists of text. Empty ones are left out."""
@@ -128,7 +128,7 @@ class Account:
             "read": [f"{name} from {origin}" for name, origin in self.read.items()],
             "unread": _listed([Origin(origin.name) for origin in self.unread]),
             "defaults": ", ".join(f"{name} = {value}" for name, value in self.defaults.items()),
-            "notes": self.choices + self.doubts,
+            "notes": self.choices + self.warnings,
         }
         return {prefix + key: value for key, value in entries.items() if value}
 

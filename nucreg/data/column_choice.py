@@ -82,7 +82,7 @@ def account_for(
     """Return the account of a table from which the `chosen` columns, and those at `also_read`, are read."""
     account = Account(table.name, choices=[f"{table.name}: {note}" for note in table.notes])
     account.flag_prefix = table.options.flag_prefix
-    account.doubts += map(table.options.respelled, table.doubts.values())
+    account.warnings += map(table.options.respelled, table.warnings.values())
     read = {*also_read, *(column.index for column in chosen.values())}
     unread = [index for index in table.headings if index not in read]
     account.unread = [origin_of(table, index) for index in unread]
@@ -91,11 +91,11 @@ def account_for(
         rivals = [index for index in claimants if index not in read]
         account.take(name, origin_of(table, column.index), _why(column, rivals))
     if "T" in chosen and chosen["T"].role.name == "T_air":
-        _doubt_room_temperature(account, chosen["T"])
+        _warn_of_room_temperature(account, chosen["T"])
     return account
 
 
-def _doubt_room_temperature(account: Account, column: Column) -> None:
+def _warn_of_room_temperature(account: Account, column: Column) -> None:
     """Warn if T is the air's, and another column of temperatures went unread.
 
     In a laboratory, the ambient temperature is the room's, and that of the drops has a name such as 'Stage'.
@@ -106,7 +106,7 @@ def _doubt_room_temperature(account: Account, column: Column) -> None:
         if fits(origin.unit or "", ROLE_NAMED["T"]) and not contradicts(f"{origin.name} {origin.long_name}", "T")
     ]
     if others and not column.table.is_named_by_caller(column.index) and not column.table.long_names:
-        account.doubts.append(
+        account.warnings.append(
             f"{account.file}: T is read from {account.read['T']}, which may be the room's. "
             f"If the drops are at {quoted(others[0])}, give {account.how_to_name('T', others[0])}."
         )

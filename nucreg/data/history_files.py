@@ -78,7 +78,7 @@ def read_history(source: TableSource, options: Options, wanted: Mapping[str, Dim
     time = values.pop("time")
     _require_rising_times(time, contents.rows, account)
     if clock:
-        _doubt_coarse_clock(time, values["T"], contents.rows, account)
+        _warn_of_coarse_clock(time, values["T"], contents.rows, account)
     odd = OddValues(account, own_inputs(wanted))
     inputs = {name: odd.checked(name, values[name]) for name in dict.fromkeys(["T", *values])}
     odd.report()
@@ -99,11 +99,11 @@ def _require_rising_times(time: Floats, rows: np.ndarray, account: Account) -> N
         raise NucregError(f"{account.file} has the same time in every row. Give each row the time of its reading.")
 
 
-def _doubt_coarse_clock(time: Floats, T: Floats, rows: np.ndarray, account: Account) -> None:
+def _warn_of_coarse_clock(time: Floats, T: Floats, rows: np.ndarray, account: Account) -> None:
     """Warn where T changes while the clock stands still, as it does in a log that is written to whole minutes."""
     jumps = np.flatnonzero((np.diff(time) == 0) & (np.diff(T) != 0))
     if jumps.size:
-        account.doubts.append(
+        account.warnings.append(
             f"{account.file}, row {rows[jumps[0] + 1]} has the time of the row before, so T is taken to "
             "jump there. If the clock was only written too coarsely, give the elapsed time."
         )

@@ -78,14 +78,14 @@ class InputField:
         for name in ("names", "sheet", "encoding", "decimal", "skip"):
             if getattr(options, name) is not None:
                 flag = option("columns" if name == "names" else name)
-                self.account.doubts.append(f"{self.account.file} is a netCDF file, so {flag} has no effect.")
+                self.account.warnings.append(f"{self.account.file} is a netCDF file, so {flag} has no effect.")
 
     def _note_crossed_dimensions(self) -> None:
         """Warn if no one variable spans the grid, since the result is then larger than any of them."""
         widest_first = sorted(self._chosen.values(), key=lambda variable: -len(variable.dimensions))
         if widest_first and len(widest_first[0].dimensions) < len(self.grid.sizes):
             shapes = " and ".join(f"{each.path}({', '.join(each.dimensions)})" for each in widest_first)
-            self.account.doubts.append(
+            self.account.warnings.append(
                 f"{self.account.file}: {shapes} lie along different dimensions, "
                 "so the result holds every combination of them."
             )

@@ -69,7 +69,7 @@ class InputTable:
         self._note_identifiers({index: table.top(index) for index in self._numeric})
 
     def chunks(self, rows_per_chunk: int = 50_000) -> Iterator[Chunk]:
-        """Yield the table's rows, a chunk at a time, and warn of doubts as they arise."""
+        """Yield the table's rows, a chunk at a time, and give warnings as they arise."""
         import pandas
 
         table, odd = self._table, OddValues(self.account, self._own)
@@ -82,7 +82,9 @@ class InputTable:
             inputs = {name: odd.checked(name, values) for name, values in inputs.items()}
             if not following:
                 odd.report()
-            self.account.doubts += [doubt for doubt in table.doubts.values() if doubt not in self.account.doubts]
+            self.account.warnings += [
+                warning for warning in table.warnings.values() if warning not in self.account.warnings
+            ]
             self.account.warn()
             cells = {
                 header: _with_points(numeric[index], table.marks) if index in numeric else labels(block.columns[index])

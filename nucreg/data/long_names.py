@@ -51,7 +51,7 @@ def heed_long_names(table: Table) -> None:
         if name is None or not contradicts(description, name):
             continue
         if table.is_named_by_caller(index):
-            table.doubts[index] = (
+            table.warnings[index] = (
                 f"{table.name}: column {index + 1} is used as {name}, but the file calls it {quoted(description)}."
             )
         elif role == "RH":

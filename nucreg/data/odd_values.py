@@ -44,4 +44,4 @@ class OddValues:
         account = self._account
         for (name, oddity), count in self._counts.items():
             if count:
-                account.doubts.append(f"{account.file}: {account.read[name]} has {count:,} value(s) {oddity}")
+                account.warnings.append(f"{account.file}: {account.read[name]} has {count:,} value(s) {oddity}")

@@ -84,12 +84,12 @@ def _note_single_drops(table: Table, size_index: int, account: Account, options:
     ]
     if others:
         listed = " or ".join(others[:_MOST_LISTED])
-        doubt = (
+        warning = (
             f"{table.name} has no column of counts, so each row is one drop. If {listed} counts "
             f"drops, by number and not by volume, give 'HEADER=count' with {option('columns')}; "
             "if not, 'HEADER=-' skips it."
         )
-        account.doubts.append(options.respelled(doubt))
+        account.warnings.append(options.respelled(warning))
 
 
 def _may_be_counts(heading: Heading, cells: list[str]) -> bool:

@@ -75,7 +75,7 @@ def _as_named(name: str, text: str, variables: Mapping[str, Variable], account: 
     if name == "T" and _is_potential_temperature(chosen):
         raise _not_temperature(chosen, variables.values(), account)
     if _is_contradicted(chosen, name):
-        account.doubts.append(
+        account.warnings.append(
             f"{account.file}: {origin_of(chosen)} is used as {name}, but the file says otherwise of it."
         )
     why = ""

@@ -74,7 +74,7 @@ class NumpyLoop:
 
 
 class _Block:
-    """The `Points` of one block. A mask is made once, and only if the extremes of the values leave a doubt."""
+    """The `Points` of one block. A mask is made once, and only if the extremes of the values leave it open."""
 
     def __init__(self, values: Mapping[str, np.ndarray]) -> None:
         self._values = values

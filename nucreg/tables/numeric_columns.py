@@ -67,7 +67,7 @@ class Column:
             raise NucregError(f"{where}: {error} Correct the header, or replace it with {option('columns')}.") from None
         for shown in {cell.unit for cell in table.top(index) if isinstance(cell, NumberShownWithUnit)}:
             if fits(shown, role) and unit_for(shown, role) != unit:
-                table.doubts[index] = f"{where}: its cells are shown in {shown}, but are read in {heading.unit}."
+                table.warnings[index] = f"{where}: its cells are shown in {shown}, but are read in {heading.unit}."
         return Column(table, index, heading, role, unit)
 
     def values(self, block: Block) -> Floats:
@@ -113,7 +113,7 @@ class Column:
     def note_likely_codes(self, values: Floats, block: Block) -> None:
         """Warn of a value such as -99.9 or 9999 that is possible, but lies far from all the others."""
         finite = np.flatnonzero(np.isfinite(values))
-        if self.index in self.table.doubts or not finite.size:
+        if self.index in self.table.warnings or not finite.size:
             return
         for position in finite[[values[finite].argmin(), values[finite].argmax()]]:
             cell, value = block.columns[self.index][position], values[position]
@@ -122,7 +122,7 @@ class Column:
             gaps = abs(values[finite] - value)
             if gaps[gaps > 0].min(initial=np.inf) > _GAP_AROUND_A_CODE * abs(value):
                 place = self._place(block, position)
-                self.table.doubts[self.index] = f"{place}: {quoted(cell)} is read as a number. {_IF_MISSING}"
+                self.table.warnings[self.index] = f"{place}: {quoted(cell)} is read as a number. {_IF_MISSING}"
 
     def _place(self, block: Block, position: int) -> str:
         return f"{self.table.name}, row {block.rows[position]}, column {quoted(self.heading.text)}"

@@ -67,7 +67,7 @@ class Table:
         self.options, self._codes = options, options.missing_codes
         self.has_missing_codes = source.has_missing_codes or bool(self._codes)
         self.long_names, self.notes = source.long_names, source.notes
-        self.doubts: dict[int, str] = {}  # at most one for each column, by position
+        self.warnings: dict[int, str] = {}  # at most one for each column, by position
         self.width, self.lines = self._layout.width, source.lines
         self._separator = source.separator
         self.name, self.headings, self.progress = name, self._layout.headings, source.progress

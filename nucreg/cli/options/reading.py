@@ -171,7 +171,7 @@ class Selection:
 
 
 def show(account: Account) -> None:
-    """Print the choices that a reader made, each once. Its doubts are warnings, and show themselves."""
+    """Print the choices that a reader made, each once. Its warnings show themselves."""
     _print_notes(account.choices_not_yet_shown())
 
 

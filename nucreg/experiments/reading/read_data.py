@@ -129,8 +129,8 @@ def _read(source: TableSource, options: Options, given: dict[str, Any]) -> panda
         faults += contents.faults.values()
         account = account_for(table, numeric, MEASURES, also_read=[_dataset_column(table), contents.dates])
         if "a_w" not in numeric and "a_w" not in given:
-            account.doubt_pure_water(r"activ")
-        account.doubts += [f"{fault} The column is left as text." for fault in faults]
+            account.warn_if_not_pure_water(r"activ")
+        account.warnings += [f"{fault} The column is left as text." for fault in faults]
         account.warn()  # before any refusal, which one of these may explain
         work_out(table, numeric, contents, given)
         kind = kind_of(table, numeric, given, contents.values)
@@ -227,7 +227,7 @@ def _logged_activity(history: History, given: dict[str, Any]) -> dict[str, float
     account = history.account
     if "a_w" not in history.inputs:
         if "a_w" not in given:
-            account.doubt_pure_water(r"activ|humid|\brh|molal")
+            account.warn_if_not_pure_water(r"activ|humid|\brh|molal")
         return {}
     logged = np.unique(history.inputs["a_w"])
     if logged.size > 1 or not 0 < logged[0] <= 1 or given.get("a_w", logged[0]) != logged[0]:
