@@ -33,6 +33,8 @@ FORMER_NAMES: dict[str, dict[str, str]] = {
     "nucreg.analysis.sizes": _SIZES,
     # The second release
     "nucreg.models.assembly": _ASSEMBLY,
+    "nucreg.models.explanation": {"Lines": "builtins:str"},
+    "nucreg.plots.style": {"StyledFigure": "nucreg.plots.parts.style:StyledFigure"},
     "nucreg.spec.markdown": {"SelfShowingFormulation": "nucreg.typeset.markdown:SelfShowingFormulation"},
     "nucreg.fitting.observations": {"Observations": "nucreg.pickles.released_fits:Observations"},
 }

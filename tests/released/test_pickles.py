@@ -121,3 +121,7 @@ def test_drops_with_a_history_and_sizes_are_fitted_as_they_were():
     fit = nucreg.fit("koop_murray_2016", load("second_release", "drops"), free="sigma_ref", method="likelihood")
     expected = NOTED["second_release"]["drops_fit"]["sigma_ref"]
     assert fit.parameters["sigma_iw.sigma_ref"].magnitude == pytest.approx(expected, rel=1e-6)
+
+
+def test_the_text_that_explained_a_model():
+    assert load("second_release", "explanation").startswith("J/koop_2000")

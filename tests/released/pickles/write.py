@@ -59,6 +59,7 @@ def others(registry, rate_fit):
     }
     if hasattr(nucreg, "rates_from_drops"):
         given = {"history": "../second_release/history.csv", "sizes": "../second_release/sizes.csv"}
+        found["explanation"] = nucreg.model("koop_2000").explain()
         found["drops"] = nucreg.read_data("../second_release/drops.csv", **given)
         found["drops_fit"] = nucreg.fit("koop_murray_2016", found["drops"], free="sigma_ref", method="likelihood")
     return found
