@@ -19,8 +19,9 @@ from nucreg.models.trial_rates import LN10, Inputs, ModelRate
 from nucreg.numeric.flag_counts import FlagCounts
 from nucreg.numeric.kernel import Kernel
 from nucreg.spec.vocabulary import Quantity
-from nucreg.symbolic.calculus import by_shape, inlined
+from nucreg.symbolic.calculus import inlined
 from nucreg.symbolic.functions import exp, log
+from nucreg.symbolic.integrals import by_shape
 from nucreg.symbolic.program import Flag, Program
 from nucreg.units import containers
 from nucreg.units.arguments import Argument, read_argument

@@ -13,7 +13,8 @@ from nucreg import limits
 from nucreg.errors import NucregError
 from nucreg.spec.formulation import Formulation, Range
 from nucreg.spec.vocabulary import Quantity
-from nucreg.symbolic.calculus import Extent, definite_integral, extent, inlined, needed_terms
+from nucreg.symbolic import integrals
+from nucreg.symbolic.calculus import Extent, extent, inlined, needed_terms
 from nucreg.symbolic.functions import At, Derivative, Integral, log
 from nucreg.symbolic.logspace import LogSpace
 from nucreg.symbolic.resolution import Parts
@@ -157,9 +158,10 @@ def _worked_out(equations: Equations, part: Formulation, parts: Parts, expressio
         return written_out(operand, variable).diff(variable)
 
     def integral(operand: Expr, variable: Symbol, low: Expr, high: Expr) -> Expr:
-        count = sum(symbol.name.startswith(f"{part.quantity}.integral.") for symbol in equations.terms)
-        symbol = Symbol(f"{part.quantity}.integral.{count + 1}")
-        return _define(equations, symbol, definite_integral(written_out(operand, variable), variable, low, high))
+        integrand = written_out(operand, variable)
+        return integrals.integral(
+            part.quantity, equations.terms, partial(_define, equations), integrand, variable, low, high
+        )
 
     ways: dict[type, Callable[..., Expr]] = {
         Derivative: derivative,
