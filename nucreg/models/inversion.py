@@ -19,16 +19,19 @@ from nucreg.models.trial_rates import LN10, Inputs, ModelRate
 from nucreg.numeric.flag_counts import FlagCounts
 from nucreg.numeric.kernel import Kernel
 from nucreg.spec.vocabulary import Quantity
-from nucreg.symbolic.calculus import inlined
-from nucreg.symbolic.functions import exp, log
+from nucreg.symbolic.calculus import inlined, needed_terms
+from nucreg.symbolic.functions import At, Derivative, Integral, exp, log
 from nucreg.symbolic.integrals import by_shape
 from nucreg.symbolic.program import Flag, Program
+from nucreg.symbolic.resolution import beneath
+from nucreg.symbolic.translation import translate
 from nucreg.units import containers
 from nucreg.units.arguments import Argument, read_argument
 from nucreg.units.columns import Column, common_shape
 from nucreg.units.dimension import PURE
 
 _WANTED = "wanted.log10"
+_CALCULUS = {Derivative: "diff", Integral: "integrate", At: "at"}
 # Multiples of the model's own value, nearest first, between which a root is looked for.
 _REACH = 10 ** np.concatenate([[0.0], np.geomspace(0.01, 12, 30)])
 _HIGHEST_POWER = 9  # sympy finds every complex root of x^n, which is slow for a large n
@@ -73,7 +76,32 @@ def unknown_in(assembly: Assembly, name: str) -> Quantity:
     term = assembly.term(name)
     if term is assembly.root.definition:
         raise NucregError(f"{term.name} is the model's result. Name an input such as T, or a term beneath it.")
+    if reading := _read_as_a_curve(assembly, term.name):
+        raise NucregError(
+            f"{assembly.root.id} depends on how {term.name} varies ({reading}), so one value cannot stand for it and "
+            "it cannot be solved for. Fit one of its parameters instead."
+        )
     return term
+
+
+@lru_cache(maxsize=32)
+def _read_as_a_curve(assembly: Assembly, term: str) -> str | None:
+    """Return which part needs the term at other values of an input than the caller's, or None if none does."""
+    readers = [
+        part
+        for part in assembly.parts.values()
+        if part.uses_calculus and part.quantity != term and term in beneath(assembly.parts, part.quantity)
+    ]
+    for part in readers:
+        equations, unknown = assembly.equations(part.quantity), Symbol(term)
+        definitions = sympy.Tuple(*translate(part).terms.values())
+        for node in sorted(definitions.atoms(*_CALCULUS), key=sympy.default_sort_key):
+            operand, variable = node.args[:2]
+            terms = equations.varying(variable).terms
+            varies = any(each.has(variable) for each in needed_terms(terms, [unknown]).values())
+            if varies and unknown in needed_terms(terms, [operand]):
+                return f"{part.id} reads it under {_CALCULUS[type(node)]}() in {variable}"
+    return None
 
 
 def invert_model(assembly: Assembly, name: str, given: dict[str, Any]) -> Any:
@@ -104,9 +132,7 @@ def _closed_form(assembly: Assembly, term: str, inputs: tuple[str, ...]) -> Kern
             dependent[symbol] = definition
     result = inlined(program.results["log10"], dependent)
     if not result.has(unknown):
-        raise NucregError(
-            f"{assembly.root.id} depends on how {term} varies, not on its value, so it cannot be solved for."
-        )
+        raise NucregError(f"{assembly.root.id} does not depend on the value of {term}, so it cannot be solved for.")
     try:
         shapes = by_shape(result, unknown)
     except NucregError:

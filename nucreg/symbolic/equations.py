@@ -13,9 +13,9 @@ from nucreg import limits
 from nucreg.errors import NucregError
 from nucreg.spec.formulation import Formulation, Range
 from nucreg.spec.vocabulary import Quantity
-from nucreg.symbolic import integrals
 from nucreg.symbolic.calculus import Extent, extent, inlined, needed_terms
 from nucreg.symbolic.functions import At, Derivative, Integral, log
+from nucreg.symbolic.integrals import Integrator, with_sums
 from nucreg.symbolic.logspace import LogSpace
 from nucreg.symbolic.resolution import Parts
 from nucreg.symbolic.translation import Inequality, symbol_for, translate
@@ -90,7 +90,7 @@ def join(parts: Parts, values: Mapping[str, float], inputs: Mapping[str, Quantit
         with part.body.location.blamed():
             _add(equations, part, parts)
     # A part that is only read at another temperature has no say at this one.
-    return equations.asked_by(_read_here(parts, [*list(parts)[-1:], *worked_out]))
+    return with_sums(equations.asked_by(_read_here(parts, [*list(parts)[-1:], *worked_out])), parts)
 
 
 def _read_here(parts: Parts, tops: Iterable[str]) -> set[str]:
@@ -158,10 +158,9 @@ def _worked_out(equations: Equations, part: Formulation, parts: Parts, expressio
         return written_out(operand, variable).diff(variable)
 
     def integral(operand: Expr, variable: Symbol, low: Expr, high: Expr) -> Expr:
-        integrand = written_out(operand, variable)
-        return integrals.integral(
-            part.quantity, equations.terms, partial(_define, equations), integrand, variable, low, high
-        )
+        value = Integrator(equations, part.id)(written_out(operand, variable), variable, low, high)
+        count = sum(symbol.name.startswith(f"{part.quantity}.integral.") for symbol in equations.terms)
+        return _define(equations, Symbol(f"{part.quantity}.integral.{count + 1}"), value)
 
     ways: dict[type, Callable[..., Expr]] = {
         Derivative: derivative,

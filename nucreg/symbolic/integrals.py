@@ -1,75 +1,205 @@
-"""Definite integrals through the terms of a model."""
+"""Definite integrals through the terms of a model.
+
+An integral is the Gauss–Legendre sum of `quadrature`, with two exceptions that are in closed form. A polynomial, alone
+or over x, is what published rates integrate, and the sum would make them many times slower. A power from zero, such as
+sqrt(x), has a corner there that no such sum can follow.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection
+import itertools
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import sympy
-from sympy import Add, Expr, Mul, Pow, Symbol
+from sympy import Add, Dummy, Expr, Mul, Piecewise, Symbol
 
 from nucreg import limits
 from nucreg.errors import NucregError
-from nucreg.symbolic.functions import exp, log
+from nucreg.symbolic.calculus import inlined, needed_terms
+from nucreg.symbolic.functions import Lookup, Max, Min, call, log
+from nucreg.symbolic.quadrature import Quadrature, degree, gauss_sum
+from nucreg.symbolic.translation import Inequality
+
+if TYPE_CHECKING:
+    from nucreg.symbolic.equations import Equations
+    from nucreg.symbolic.resolution import Parts
+
+_HIGHEST_DEGREE = 8  # multiplied out, a polynomial can magnify rounding by 5.8 to the power of its degree
+_MOST_CANCELLED = 1e6  # the factor by which the terms of a closed form may exceed their sum
+_ROOM_FOR_FITS = 10  # how much further that may go as parameters are varied, before points are refused
 
 
-def integral(
-    quantity: str,
-    terms: Collection[Symbol],
-    define: Callable[[Symbol, Expr], Symbol],
-    integrand: Expr,
-    variable: Symbol,
-    low: Expr,
-    high: Expr,
-) -> Expr:
-    """Return a new term of the quantity that holds the integral."""
-    count = sum(symbol.name.startswith(f"{quantity}.integral.") for symbol in terms)
-    return define(Symbol(f"{quantity}.integral.{count + 1}"), definite_integral(integrand, variable, low, high))
+class Integrator:
+    """Integrates for one part. What has no closed form stays a `Quadrature`, which diff() and at() can act on."""
+
+    def __init__(self, equations: Equations, part_id: str) -> None:
+        self._equations, self._part_id = equations, part_id
+
+    def __call__(self, integrand: Expr, variable: Symbol, low: Expr, high: Expr) -> Expr:
+        """Return the integral of an expression whose terms are written out."""
+        if any(_has_corner(each, variable) for each in integrand.atoms(Piecewise, Lookup, Min, Max)):
+            raise NucregError(
+                f"integrate() needs an integrand that is smooth in {variable}, and this one reads pieces, a table, "
+                "abs, min or max. Choose a smooth formulation for what it reads, or integrate each piece by itself."
+            )
+        x = Dummy(variable.name)
+        return self._integral(integrand.xreplace({variable: x}), x, low, high)
+
+    def _integral(self, integrand: Expr, x: Symbol, low: Expr, high: Expr) -> Expr:
+        # A closed form is anchored at a limit that stays put, so that its coefficients are constants.
+        if self._value(low) is None and self._value(high) is not None:
+            return -self._integral(integrand, x, high, low)
+        if _inner_integrals(integrand, x):
+            return self._by_parts(integrand, x, low, high)
+        if degree(integrand, x) <= _HIGHEST_DEGREE:
+            coefficients = _coefficients(integrand, x, low)
+            return Add(*(each * (high - low) ** (n + 1) / (n + 1) for n, each in coefficients.items()))
+        if self._value(low) == 0:
+            return self._from_zero(integrand, x, low, high)
+        if self._value(high) == 0:
+            return -self._from_zero(integrand, x, high, low)
+        if degree(integrand * x, x) <= _HIGHEST_DEGREE:
+            coefficients = _coefficients(integrand * x, x, low)
+            if self._keeps_digits(coefficients, low):
+                return Add(*(each * _power_over_x(n, low, high) for n, each in coefficients.items()))
+        return Quadrature(integrand, x, low, high)
+
+    def _value(self, expression: Expr) -> float | None:
+        """Return the value with the parameters as they now are, or None if it depends on an input."""
+        numbers = {symbol: sympy.Float(value) for symbol, value in self._equations.values.items()}
+        value = inlined(expression, self._equations.terms, numbers).evalf()
+        return float(value) if value.is_Number else None
+
+    def _require(self, greater: Expr, lesser: Expr, text: str, *, strict: bool = False) -> None:
+        self._equations.requires.append((self._part_id, Inequality(greater, lesser, strict, text)))
+
+    def _keeps_digits(self, coefficients: Mapping[int, Expr], anchor: Expr) -> bool:
+        """Return whether the closed form of P(x)/x is accurate, and if so require that it stays so in a fit."""
+        terms = Add(*(call("abs", each * anchor**n) for n, each in coefficients.items() if n))
+        allowed = _MOST_CANCELLED * call("abs", coefficients.get(0, sympy.S.Zero))
+        margin = self._value(allowed - terms)
+        if margin is None or not margin >= 0 or self._value(anchor) is None:
+            return False
+        if terms != 0:
+            self._require(_ROOM_FOR_FITS * allowed, terms, "parameters with which integrate() loses no digits")
+        return True
+
+    def _from_zero(self, integrand: Expr, x: Symbol, zero: Expr, end: Expr) -> Expr:
+        """Return the integral, with each power of x, alone or times log(k x), in closed form."""
+        if degree(integrand, x, of_others=0) > _HIGHEST_DEGREE:
+            return Quadrature(integrand, x, zero, end)
+        closed, rest = [], []
+        for shape, coefficient in by_shape(integrand, x).items():
+            powers, others = sympy.sift(Mul.make_args(shape), lambda f: f.as_base_exp()[0] == x, binary=True)
+            raised, other = 1 + Add(*(each.as_base_exp()[1] for each in powers)), Mul(*others)
+            is_logarithm = isinstance(other, log) and not (other.args[0] / x).has(x)
+            if raised.has(x) or not (other == 1 or is_logarithm):
+                rest.append(coefficient * shape)
+                continue
+            if not raised.is_Number:
+                self._require(raised, sympy.S.Zero, "a power above -1 where integrate() starts at 0", strict=True)
+            elif raised <= 0:
+                raise NucregError(f"The integral of {x.name}^({raised - 1}) from 0 is infinite. Start it above 0.")
+            primitive = x**raised / raised * (other - 1 / raised if is_logarithm else 1)
+            at_zero = 0 if zero.is_zero else primitive.xreplace({x: zero})
+            closed.append(coefficient * (primitive.xreplace({x: end}) - at_zero))
+        if not closed:
+            return Quadrature(integrand, x, zero, end)  # as it was written, since multiplying out loses digits
+        return Add(*closed, Quadrature(Add(*rest), x, zero, end) if rest else 0)
+
+    def _by_parts(self, integrand: Expr, x: Symbol, low: Expr, high: Expr) -> Expr:
+        """Return the integral of g(x) F(x) + h(x), where F is an integral. A sum of sums would be far too long."""
+        inner, stand_in = _inner_integrals(integrand, x)[0], Dummy()
+        linear, slope = integrand.xreplace({inner: stand_in}), inner.diff(x)
+        factor = linear.diff(stand_in)
+        if not (factor.has(stand_in) or _inner_integrals(factor, x) or _inner_integrals(slope, x)):
+            y = Dummy(x.name)
+            primitive = self._integral(factor.xreplace({x: y}), y, low, x)
+            if not _inner_integrals(primitive, x):
+                rest = linear.xreplace({stand_in: sympy.S.Zero}) - primitive * slope
+                return (primitive * inner).xreplace({x: high}) + self._integral(rest, x, low, high)
+        raise NucregError(
+            f"Inside integrate(), an integral that has no closed form may only be multiplied by a polynomial in "
+            f"{x.name} or divided by {x.name}. Write the inner one as a formula, or choose a polynomial for it."
+        )
 
 
-def definite_integral(integrand: Expr, variable: Symbol, low: Expr, high: Expr) -> Expr:
-    """Return the integral in closed form.
+def with_sums(equations: Equations, parts: Parts) -> Equations:
+    """Return the equations with each `Quadrature` written as a sum, and the conditions of those that are read."""
+    if not any(part.uses_calculus for part in parts.values()):
+        return equations
+    if not sympy.Tuple(*equations.terms.values(), *_sides(equations)).has(Quadrature):
+        return equations
+    tested = [*_sides(equations), *(bound.symbol for bound in equations.bounds)]
+    read = needed_terms(equations.terms, [Symbol(list(parts)[-1]), *tested])
+    space, numbers = equations.log_space([]), itertools.count(1)
+    terms: dict[Symbol, Expr] = {}
+    accuracy: list[tuple[str, Inequality]] = []
 
-    Only forms that sympy integrates at once are let through: on others it can search for minutes.
-    """
-    limits.enforce("The degree of the integrand", _degree(integrand, variable), limits.INTEGRAND_DEGREE)
-    for anchor, end, sign in ((low, high, 1), (high, low, -1)):
-        if anchor != 0 and not anchor.has(variable) and (found := _from_anchor(integrand, variable, anchor, end)):
-            return sign * found
-    coefficients = by_shape(integrand, variable)
-    total = []
-    for shape, coefficient in coefficients.items():
-        primitive = _primitive(shape, variable)
-        total.append(coefficient * (primitive.xreplace({variable: high}) - primitive.xreplace({variable: low})))
-    return Add(*total)
+    def summed(expression: Expr, quantity: str, is_read: bool = True) -> Expr:
+        def as_sum(*arguments: Expr) -> Expr:
+            name = _namer(terms, f"{quantity}.sum.{next(numbers)}")
+            value, conditions = gauss_sum(Quadrature(*arguments), name, space.is_positive)
+            if is_read:
+                accuracy.extend((parts[quantity].id, each) for each in conditions)
+            return value
+
+        return expression.replace(Quadrature, as_sum) if expression.has(Quadrature) else expression
+
+    def in_conditions(conditions: list[tuple[str, Inequality]]) -> list[tuple[str, Inequality]]:
+        found = []
+        for asker, each in conditions:
+            greater, lesser = (summed(side, equations.askers[asker]) for side in (each.greater, each.lesser))
+            found.append((asker, replace(each, greater=greater, lesser=lesser)))
+        return found
+
+    for symbol, definition in equations.terms.items():
+        terms[symbol] = summed(definition, symbol.name.partition(".")[0], symbol in read)
+    requires, favoured = in_conditions(equations.requires), in_conditions(equations.favoured)
+    return replace(equations, terms=terms, requires=[*requires, *accuracy], favoured=favoured)
 
 
-def _from_anchor(integrand: Expr, variable: Symbol, anchor: Expr, end: Expr) -> Expr | None:
-    """Return the integral of P(x) or P(x)/x in powers of x − anchor, or None for another integrand.
-
-    Multiplied out about 0 K, a polynomial in T − T_m would cancel five digits away.
-    """
-    step, reach = sympy.Dummy(), (end - anchor) / anchor
-
-    def power_over_x(n: int) -> Expr:
-        ln_ratio = 2 * sympy.atanh((end - anchor) / (end + anchor))  # log(end/anchor) would round off a ratio near 1
-        return (-anchor) ** n * (ln_ratio + Add(*((-reach) ** k / k for k in range(1, n + 1))))
-
-    for factor, of_power in ((1, lambda n: (end - anchor) ** (n + 1) / (n + 1)), (variable, power_over_x)):
-        shapes = by_shape((integrand * factor).xreplace({variable: anchor + step}), step)
-        powers = {step**n: n for n in range(limits.INTEGRAND_DEGREE + 2)}
-        if shapes.keys() <= powers.keys():
-            return Add(*(coefficient * of_power(powers[shape]) for shape, coefficient in shapes.items()))
-    return None
+def _sides(equations: Equations) -> list[Expr]:
+    conditions = [each for _, each in (*equations.requires, *equations.favoured)]
+    return [side for each in conditions for side in (each.greater, each.lesser)]
 
 
-def _degree(expression: Expr, variable: Symbol) -> float:
-    if not expression.has(variable):
-        return 0
-    if isinstance(expression, Add | Mul):
-        return (max if expression.is_Add else sum)(_degree(argument, variable) for argument in expression.args)
-    if isinstance(expression, Pow) and expression.exp.is_Integer:
-        return abs(int(expression.exp)) * _degree(expression.base, variable)
-    return 1
+def _namer(terms: dict[Symbol, Expr], prefix: str) -> Callable[[str, Expr], Expr]:
+    def name(suffix: str, expression: Expr) -> Expr:
+        if expression.is_Atom:
+            return expression
+        symbol = Symbol(f"{prefix}.{suffix}")
+        terms[symbol] = expression
+        return symbol
+
+    return name
+
+
+def _has_corner(choice: Expr, variable: Symbol) -> bool:
+    """Return whether the variable decides which formula holds. Pieces in another input leave the integrand smooth."""
+    if isinstance(choice, Piecewise):
+        return any(when.has(variable) for _, when in choice.args)
+    return bool(choice.has(variable))
+
+
+def _inner_integrals(expression: Expr, x: Symbol) -> list[Expr]:
+    return sorted((each for each in expression.atoms(Quadrature) if each.has(x)), key=sympy.default_sort_key)
+
+
+def _coefficients(polynomial: Expr, x: Symbol, anchor: Expr) -> dict[int, Expr]:
+    """Return the coefficient of each power of x − anchor. About 0 K, a polynomial in T − T_m would lose five digits."""
+    step = Dummy()
+    shapes = by_shape(polynomial.xreplace({x: anchor + step}), step)
+    return {int(degree(shape, step)): coefficient for shape, coefficient in shapes.items()}
+
+
+def _power_over_x(n: int, anchor: Expr, end: Expr) -> Expr:
+    """Return the integral of (x − anchor)^n / x from the anchor to the end."""
+    reach = (end - anchor) / anchor
+    ln_ratio = 2 * sympy.atanh((end - anchor) / (end + anchor))  # log(end/anchor) would round off a ratio near 1
+    return (-anchor) ** n * (ln_ratio + Add(*((-reach) ** k / k for k in range(1, n + 1))))
 
 
 def by_shape(expression: Expr, variable: Symbol) -> dict[Expr, Expr]:
@@ -92,24 +222,3 @@ def by_shape(expression: Expr, variable: Symbol) -> dict[Expr, Expr]:
     for shape, coefficient in pairs:
         shapes[shape] = shapes.get(shape, 0) + coefficient
     return shapes
-
-
-def _primitive(shape: Expr, variable: Symbol) -> Expr:
-    factors, rest = sympy.sift(Mul.make_args(shape), lambda f: f.as_base_exp()[0] == variable, binary=True)
-    power, other = Add(*(factor.as_base_exp()[1] for factor in factors)), Mul(*rest)
-    if other == 1 and not power.has(variable):
-        return log(variable) if (power + 1).is_zero else variable ** (power + 1) / (power + 1)
-    if power.is_Integer and isinstance(other, exp | log):
-        rate = other.args[0].diff(variable)
-        stand_in = sympy.Dummy(positive=True)
-        if isinstance(other, exp) and power >= 0 and not rate.has(variable):
-            growth = sympy.exp(stand_in * variable)
-            polynomial = sympy.expand(sympy.integrate(variable**power * growth, variable) / growth)
-            return polynomial.xreplace({stand_in: rate}) * other
-        if isinstance(other, log) and not (other.args[0] / variable).has(variable):
-            plain = sympy.log(variable)
-            return sympy.integrate(variable**power * plain, variable).xreplace({plain: other})
-    raise NucregError(
-        f"integrate() has no closed form for an integrand with {str(shape)[:80]} in it. It takes powers of "
-        f"{variable}, alone or times log({variable}) or exp(a*{variable}); choose a polynomial for what it reads."
-    )

@@ -51,3 +51,23 @@ def test_no_physical_solution_is_nan_with_a_warning(name, term):
 def test_a_term_that_only_a_derivative_reads_cannot_be_solved_for():
     with pytest.raises(nucreg.NucregError, match="how D varies"):
         nucreg.invert(nucreg.model("koop_murray_2016"), "D", J="1 1/m^3/s", T=T)
+
+
+def test_a_term_that_an_integral_reads_cannot_be_solved_for():
+    model = nucreg.model("pruppacher_1995_cnt", outside="ignore")
+    with pytest.raises(nucreg.NucregError, match=r"how dH_m varies \(S_i/pruppacher_1995 reads it under integrate"):
+        nucreg.invert(model, "dH_m", J=model(T="235 K"), T="235 K")
+
+
+@pytest.mark.parametrize("reading", ["diff(a_w_ice, T)*T", "at(a_w_ice, T, T_m)", "integrate(a_w_ice, T, T, T_m)/T_m"])
+def test_a_term_that_is_also_read_at_other_temperatures_cannot_be_solved_for(build, reading):
+    below = build("a_w_ice", expression="rho_i/rho", parameters={"rho": "1 g/cm^3"}, use={"rho_i": "espinosa_2018"})
+    model = build("Z", expression=f"a_w_ice + {reading}", use={"a_w_ice": below.id})
+    with pytest.raises(nucreg.NucregError, match="how rho_i varies"):
+        nucreg.invert(model, "rho_i", Z=1, T=T)
+
+
+def test_a_constant_under_an_integral_can_be_solved_for(build):
+    below = build("a_w_ice", expression="c", parameters={"c": 0.5})
+    model = build("Z", expression="integrate(a_w_ice, T, T, T_m)/T_m", use={"a_w_ice": below.id})
+    assert nucreg.invert(model, "a_w_ice", Z=0.1, T="240 K").magnitude == pytest.approx(0.1 * 273.15 / 33.15)

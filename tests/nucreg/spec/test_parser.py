@@ -93,7 +93,6 @@ PAST_LIMITS = {
     + "".join(f"  t{i + 1}: t{i}^400\n" for i in range(9))
     + S,
     "derivatives": "expression: s*" + "diff(" * 14 + "exp(tanh(a_w^a_w))" + ", a_w)" * 14 + S,
-    "integrand": "expression: s*integrate((a_w + 1)^300, a_w, 0, 1)" + S,
     "file": "notes: " + "x" * 2_000_000,
 }
 

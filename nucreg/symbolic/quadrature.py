@@ -1,0 +1,119 @@
+"""An integral as one fixed Gauss–Legendre sum, with the conditions under which that sum can be trusted.
+
+The sum and its conditions are ordinary terms and inequalities. So every back end and exporter works them out at each
+point, and with the parameters that hold there.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable
+from functools import cache
+from typing import NamedTuple
+
+import sympy
+from numpy.polynomial import legendre
+from sympy import Add, Expr, Float, Function, Mul, Symbol
+
+from nucreg.symbolic.functions import LibraryCall, Max, call, exp, log
+from nucreg.symbolic.translation import ROUNDING, Inequality
+
+NODES = 48  # enough for an integrand that changes by a factor of e^100
+# The size, relative to the integrand, that its two highest Legendre terms may have. The sum is exact up to twice their
+# degree, so its own error is far smaller for a smooth integrand, and at most about this for any other.
+_UNRESOLVED = 1e-9
+_WIDEST_SWING = 700  # if no exponent changes by more over the range, no peak is narrow enough to miss every node
+# This far down an exponential, what is left of a polynomial times it is lost in rounding.
+_E_FOLDS_KEPT, _MORE_FOR_EACH_DEGREE = 36, 3
+_TEXT = "an integrand that has no pole, corner or very steep part between the limits of integrate()"
+
+
+class Quadrature(Function):
+    """Quadrature(f, x, low, high), where x is a dummy: an integral that is yet to be written as a sum."""
+
+    def _eval_derivative(self, symbol: Symbol) -> Expr:
+        """Return the derivative by Leibniz's rule."""
+        integrand, x, low, high = self.args
+        at_high = integrand.xreplace({x: high}) * high.diff(symbol) if high.has(symbol) else 0
+        at_low = integrand.xreplace({x: low}) * low.diff(symbol) if low.has(symbol) else 0
+        slope = integrand.diff(symbol)
+        return at_high - at_low + (Quadrature(slope, x, low, high) if slope != 0 else sympy.S.Zero)
+
+
+class GaussSum(NamedTuple):
+    value: Expr
+    conditions: list[Inequality]
+
+
+def gauss_sum(integral: Quadrature, name: Callable[[str, Expr], Expr], is_positive: Callable[[Expr], bool]) -> GaussSum:
+    """Return the integral as a sum. `name` makes a term of an expression, and returns its symbol."""
+    integrand, x, low, high = integral.args
+    low, high = name("low", low), name("high", high)
+    if shortened := _without_tail(integrand, x, low, high):
+        low, high = name("from", shortened[0]), name("to", shortened[1])
+    fractions, weights, *highest_terms = _rule()
+    if not shortened and all(map(is_positive, integral.args[2:])):
+        # Spaced in ln x, the nodes follow a power of x over many decades.
+        width, blur = name("width", log(high / low)), sympy.S.One
+        nodes = [name(f"x.{i}", low * exp(fraction * width)) for i, fraction in enumerate(fractions)]
+        integrand *= x
+    else:
+        width, blur = name("width", high - low), _size(low)
+        nodes = [name(f"x.{i}", low + fraction * width) for i, fraction in enumerate(fractions)]
+    values = [name(f"f.{i}", integrand.xreplace({x: node})) for i, node in enumerate(nodes)]
+
+    # Two terms are tested, since either alone is zero for some place of a pole.
+    unresolved = Add(*(_size(name(f"rest.{i}", _dot(row, values))) for i, row in enumerate(highest_terms)))
+    size = name("size", _dot(weights, map(_size, values)))
+    # Over a very short range the rounding of x itself shows in the values, as it would in any method.
+    allowed = size * (_UNRESOLVED * _size(width) + ROUNDING * blur)
+    conditions = [Inequality(allowed, unresolved * _size(width), False, _TEXT)]
+    for exponent in _exponents(integrand, x):
+        first, middle, last = (exponent.xreplace({x: nodes[i]}) for i in (0, NODES // 2, -1))
+        conditions.append(Inequality(Float(_WIDEST_SWING), _size(first - middle) + _size(last - middle), False, _TEXT))
+    return GaussSum(width * name("mean", _dot(weights, values)), conditions)
+
+
+@cache
+def _rule() -> list[list[Float]]:
+    """Return the nodes in (0, 1), their weights, and the weights that give each of the two highest Legendre terms."""
+    nodes, weights = legendre.leggauss(NODES)
+    highest = [weights * legendre.Legendre.basis(n)(nodes) * (2 * n + 1) ** 0.5 / 2 for n in (NODES - 2, NODES - 1)]
+    return [[Float(each) for each in row] for row in ((nodes + 1) / 2, weights / 2, *highest)]
+
+
+def _dot(weights: Iterable[Expr], values: Iterable[Expr]) -> Expr:
+    return Add(*(weight * value for weight, value in zip(weights, values, strict=True)))
+
+
+def _size(value: Expr) -> Expr:
+    return call("abs", value)
+
+
+def _exponents(integrand: Expr, x: Symbol) -> list[Expr]:
+    """Return what the integrand depends on exponentially. Only that can make a peak whose flanks do not show."""
+    calls = [each.args[0] for each in integrand.atoms(LibraryCall) if not isinstance(each, log)]
+    powers = [each.exp * log(each.base) for each in integrand.atoms(sympy.Pow) if each.exp.has(x)]
+    return sorted({each for each in (*calls, *powers) if each.has(x)}, key=sympy.default_sort_key)
+
+
+def _without_tail(integrand: Expr, x: Symbol, low: Expr, high: Expr) -> tuple[Expr, Expr] | None:
+    """Return the limits of a polynomial times exp(a x + b), less where it has died away; None for another integrand."""
+    growing, rest = sympy.sift(Mul.make_args(integrand), lambda factor: isinstance(factor, exp), binary=True)
+    rate, power = Add(*(factor.args[0].diff(x) for factor in growing)), degree(Mul(*rest), x)
+    if rate == 0 or rate.has(x) or power == math.inf:
+        return None
+    e_folds, kept = rate * (high - low), Float(_E_FOLDS_KEPT + _MORE_FOR_EACH_DEGREE * power)
+    return high - (high - low) * kept / Max(e_folds, kept), low + (high - low) * kept / Max(-e_folds, kept)
+
+
+def degree(expression: Expr, x: Symbol, of_others: float = math.inf) -> float:
+    """Return the degree of a polynomial in x. Whatever else depends on x counts as `of_others`."""
+    if not expression.has(x):
+        return 0
+    if expression.is_Add or expression.is_Mul:
+        degrees = [degree(argument, x, of_others) for argument in expression.args]
+        return max(degrees) if expression.is_Add else sum(degrees)
+    if expression.is_Pow and expression.exp.is_Integer and expression.exp > 0:
+        return int(expression.exp) * degree(expression.base, x, of_others)
+    return 1 if expression == x else of_others
