@@ -86,6 +86,17 @@ def test_no_modules_import_each_other_in_a_circle():
     assert len(list(graphlib.TopologicalSorter(graph).static_order())) == len(ENGINE)
 
 
+def test_the_reference_shares_nothing_with_what_it_judges():
+    reached = [module for module in ENGINE if module.startswith("nucreg.checking.reference.")]
+    for module in reached:
+        reached += set(imported(ENGINE[module])) - set(reached)
+    assert "nucreg.spec.expression" in reached
+    assert {room_of(module) for module in reached} <= {"checking", "registry", "typeset", "spec", "units", *SHARED}
+    assert [
+        module for module in reached if any(names_imported(ENGINE[module], "sympy")) and room_of(module) == "checking"
+    ] == []
+
+
 def looks_into_tables(source):
     """The lines that reach for the columns of measurements, or name a column or a kind in a string."""
     # T and diameter are a model's arguments too, and the first is in every table of results.

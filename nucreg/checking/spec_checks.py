@@ -1,4 +1,4 @@
-"""Whether specs load, give their check values, and have pieces that meet."""
+"""Whether specs load, compile to their formulas, give their check values, and have pieces that meet."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ import sympy
 from nucreg.checking.doubts import Doubt, doubts_about, doubts_about_names
 from nucreg.checking.pieces import bound_of, pieces_taken
 from nucreg.checking.probing import assembled, ordinary_inputs
+from nucreg.checking.second_opinion import compare_with_reference
 from nucreg.errors import NucregError, counted
 from nucreg.models.assembly import Assembly, Request
 from nucreg.models.inputs import read_inputs
@@ -85,7 +86,7 @@ def check_specs(catalogue: Catalogue, sources: Sequence[object]) -> Iterator[Ver
 
 
 def check_formulation(catalogue: Catalogue, quantity: str, name: str) -> Iterator[Verdict]:
-    """Yield a verdict on the formulation's dimensions, on each join of its pieces, and on each check value."""
+    """Yield a verdict on the formulation's dimensions, its compiled model, each join and each check value."""
     subject = f"{quantity}/{name}"
     try:
         part = catalogue.get(quantity, name)
@@ -96,6 +97,7 @@ def check_formulation(catalogue: Catalogue, quantity: str, name: str) -> Iterato
         assembly = assembled(catalogue, part)
         assembly.program(Request(quantity, ()))
         yield Verdict(subject, True, "dimensions agree")
+        yield Verdict(subject, *compare_with_reference(catalogue, assembly))
         yield from _joins(assembly)
     except UnfilledError as error:
         yield Verdict(subject, True, f"dimensions agree; not assembled, since {error}")

@@ -88,9 +88,7 @@ def parse_value(text: str, *, difference: bool = False) -> tuple[float, Dimensio
 def parse_unit(text: str) -> Unit:
     """Return the meaning of text such as 'mJ/m^2/K', 'cm⁻³ s⁻¹' or 'kg m-3'. '', '1' and '-' are a pure number."""
     limits.enforce(f"The length of the unit {quoted(text)}", len(text), limits.UNIT_CHARACTERS)
-    plain = _DEGREES.sub(_degree_name, plain_characters(text)).removeprefix("*").strip()
-    for spelling, meaning in _CHEMISTS_UNITS.items():
-        plain = re.sub(spelling, meaning, plain)
+    plain = plain_unit(text)
     if plain in ("", "-"):
         return Unit()
     try:
@@ -109,6 +107,14 @@ def parse_unit(text: str) -> Unit:
     except (OverflowError, ZeroDivisionError):
         raise NucregError(f"The unit {quoted(text)} is past the limit of 1e±200 times an SI unit.") from None
     return unit
+
+
+def plain_unit(text: str) -> str:
+    """Return the text of a unit in plain characters, and with the names that pint has for its parts."""
+    plain = _DEGREES.sub(_degree_name, plain_characters(text)).removeprefix("*").strip()
+    for spelling, meaning in _CHEMISTS_UNITS.items():
+        plain = re.sub(spelling, meaning, plain)
+    return plain
 
 
 def _degree_name(match: re.Match[str]) -> str:

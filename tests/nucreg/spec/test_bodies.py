@@ -44,7 +44,7 @@ def test_when_may_compare_with_parameters_and_constants(build, registry, when, m
     assert model(T=Q([-38.16, -38.15, -38.14], "degC")).magnitude.tolist() == [0.019, 0.02, 0.02]
     assert model(T="234.99 K").magnitude == 0.019
     joins = [each.text for each in check_formulation(catalogue_of(registry), *model.id.split("/"))]
-    assert "0.019 and 0.02 J/m^2, a declared jump" in joins[1]
+    assert "0.019 and 0.02 J/m^2, a declared jump" in joins[-1]
 
 
 def test_the_join_moves_with_its_parameter_and_exports_so(build, registry):
