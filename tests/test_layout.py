@@ -4,6 +4,7 @@ import ast
 import graphlib
 import re
 import tomllib
+from functools import cache
 from pathlib import Path
 
 import nucreg
@@ -56,9 +57,15 @@ def modules(folder, package):
 ENGINE = dict(modules("nucreg", "nucreg"))
 
 
+@cache
+def import_statements(path):
+    nodes = ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+    return [node for node in nodes if isinstance(node, ast.Import | ast.ImportFrom)]
+
+
 def imported(path):
     """The engine's modules, those imported inside functions or only for types included."""
-    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+    for node in import_statements(path):
         if isinstance(node, ast.Import):
             yield from (each.name for each in node.names if each.name in ENGINE)
         elif isinstance(node, ast.ImportFrom) and node.module in ENGINE:
@@ -139,7 +146,7 @@ def test_every_package_is_installed():
 
 def names_imported(path, package):
     """The names that a module takes from a package, or from the modules in it."""
-    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+    for node in import_statements(path):
         if isinstance(node, ast.Import):
             yield from (each.name for each in node.names if each.name.startswith(package))
         elif isinstance(node, ast.ImportFrom) and (node.module or "").startswith(package):
