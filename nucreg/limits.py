@@ -20,6 +20,7 @@ TABLE_ROWS = 1_000  # rows in a table
 EXPANDED_SIZE = 20_000  # nodes in a term, with all that it reads written out
 EXPANDED_DEPTH = 100  # depth of the same
 CALCULUS_SIZE = 1_000  # nodes under `diff` or `integrate`, written out
+GAUSS_SUMS = 60  # sums that `integrate` needs in a model; a sum of sums counts as 49
 MODEL_PARTS = 100  # parts in a model
 UNIT_CHARACTERS = 200  # characters in a value with its unit
 UNIT_EXPONENT = 12  # exponent of a unit

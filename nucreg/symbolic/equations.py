@@ -15,9 +15,10 @@ from nucreg.spec.formulation import Formulation, Range
 from nucreg.spec.vocabulary import Quantity
 from nucreg.symbolic.calculus import Extent, extent, inlined, needed_terms
 from nucreg.symbolic.functions import At, Derivative, Integral, log
-from nucreg.symbolic.integrals import Integrator, with_sums
+from nucreg.symbolic.integrals import Integrator
 from nucreg.symbolic.logspace import LogSpace
 from nucreg.symbolic.resolution import Parts
+from nucreg.symbolic.sums import with_sums
 from nucreg.symbolic.translation import Inequality, symbol_for, translate
 
 

@@ -7,9 +7,7 @@ sqrt(x), has a corner there that no such sum can follow.
 
 from __future__ import annotations
 
-import itertools
-from collections.abc import Callable, Mapping
-from dataclasses import replace
+from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 import sympy
@@ -17,14 +15,13 @@ from sympy import Add, Dummy, Expr, Mul, Piecewise, Symbol
 
 from nucreg import limits
 from nucreg.errors import NucregError
-from nucreg.symbolic.calculus import inlined, needed_terms
+from nucreg.symbolic.calculus import inlined
 from nucreg.symbolic.functions import Lookup, Max, Min, call, log
-from nucreg.symbolic.quadrature import Quadrature, degree, gauss_sum
+from nucreg.symbolic.quadrature import Quadrature, degree
 from nucreg.symbolic.translation import Inequality
 
 if TYPE_CHECKING:
     from nucreg.symbolic.equations import Equations
-    from nucreg.symbolic.resolution import Parts
 
 _HIGHEST_DEGREE = 8  # multiplied out, a polynomial can magnify rounding by 5.8 to the power of its degree
 _MOST_CANCELLED = 1e6  # the factor by which the terms of a closed form may exceed their sum
@@ -52,7 +49,7 @@ class Integrator:
         if self._value(low) is None and self._value(high) is not None:
             return -self._integral(integrand, x, high, low)
         if _inner_integrals(integrand, x):
-            return self._by_parts(integrand, x, low, high)
+            return self._of_integral(integrand, x, low, high)
         if degree(integrand, x) <= _HIGHEST_DEGREE:
             coefficients = _coefficients(integrand, x, low)
             return Add(*(each * (high - low) ** (n + 1) / (n + 1) for n, each in coefficients.items()))
@@ -60,6 +57,8 @@ class Integrator:
             return self._from_zero(integrand, x, low, high)
         if self._value(high) == 0:
             return -self._from_zero(integrand, x, high, low)
+        if Symbol(x.name) not in self._equations.positive and _is_sum_of_powers(integrand, x):
+            return self._from_zero(integrand, x, low, high)  # the input itself may come down to zero
         if degree(integrand * x, x) <= _HIGHEST_DEGREE:
             coefficients = _coefficients(integrand * x, x, low)
             if self._keeps_digits(coefficients, low):
@@ -109,8 +108,8 @@ class Integrator:
             return Quadrature(integrand, x, zero, end)  # as it was written, since multiplying out loses digits
         return Add(*closed, Quadrature(Add(*rest), x, zero, end) if rest else 0)
 
-    def _by_parts(self, integrand: Expr, x: Symbol, low: Expr, high: Expr) -> Expr:
-        """Return the integral of g(x) F(x) + h(x), where F is an integral. A sum of sums would be far too long."""
+    def _of_integral(self, integrand: Expr, x: Symbol, low: Expr, high: Expr) -> Expr:
+        """Return the integral of what holds an integral F. For g(x) F(x) + h(x), going by parts spares a sum of sums."""
         inner, stand_in = _inner_integrals(integrand, x)[0], Dummy()
         linear, slope = integrand.xreplace({inner: stand_in}), inner.diff(x)
         factor = linear.diff(stand_in)
@@ -120,61 +119,17 @@ class Integrator:
             if not _inner_integrals(primitive, x):
                 rest = linear.xreplace({stand_in: sympy.S.Zero}) - primitive * slope
                 return (primitive * inner).xreplace({x: high}) + self._integral(rest, x, low, high)
-        raise NucregError(
-            f"Inside integrate(), an integral that has no closed form may only be multiplied by a polynomial in "
-            f"{x.name} or divided by {x.name}. Write the inner one as a formula, or choose a polynomial for it."
-        )
+        return Quadrature(integrand, x, low, high)
 
 
-def with_sums(equations: Equations, parts: Parts) -> Equations:
-    """Return the equations with each `Quadrature` written as a sum, and the conditions of those that are read."""
-    if not any(part.uses_calculus for part in parts.values()):
-        return equations
-    if not sympy.Tuple(*equations.terms.values(), *_sides(equations)).has(Quadrature):
-        return equations
-    tested = [*_sides(equations), *(bound.symbol for bound in equations.bounds)]
-    read = needed_terms(equations.terms, [Symbol(list(parts)[-1]), *tested])
-    space, numbers = equations.log_space([]), itertools.count(1)
-    terms: dict[Symbol, Expr] = {}
-    accuracy: list[tuple[str, Inequality]] = []
-
-    def summed(expression: Expr, quantity: str, is_read: bool = True) -> Expr:
-        def as_sum(*arguments: Expr) -> Expr:
-            name = _namer(terms, f"{quantity}.sum.{next(numbers)}")
-            value, conditions = gauss_sum(Quadrature(*arguments), name, space.is_positive)
-            if is_read:
-                accuracy.extend((parts[quantity].id, each) for each in conditions)
-            return value
-
-        return expression.replace(Quadrature, as_sum) if expression.has(Quadrature) else expression
-
-    def in_conditions(conditions: list[tuple[str, Inequality]]) -> list[tuple[str, Inequality]]:
-        found = []
-        for asker, each in conditions:
-            greater, lesser = (summed(side, equations.askers[asker]) for side in (each.greater, each.lesser))
-            found.append((asker, replace(each, greater=greater, lesser=lesser)))
-        return found
-
-    for symbol, definition in equations.terms.items():
-        terms[symbol] = summed(definition, symbol.name.partition(".")[0], symbol in read)
-    requires, favoured = in_conditions(equations.requires), in_conditions(equations.favoured)
-    return replace(equations, terms=terms, requires=[*requires, *accuracy], favoured=favoured)
-
-
-def _sides(equations: Equations) -> list[Expr]:
-    conditions = [each for _, each in (*equations.requires, *equations.favoured)]
-    return [side for each in conditions for side in (each.greater, each.lesser)]
-
-
-def _namer(terms: dict[Symbol, Expr], prefix: str) -> Callable[[str, Expr], Expr]:
-    def name(suffix: str, expression: Expr) -> Expr:
-        if expression.is_Atom:
-            return expression
-        symbol = Symbol(f"{prefix}.{suffix}")
-        terms[symbol] = expression
-        return symbol
-
-    return name
+def _is_sum_of_powers(integrand: Expr, x: Symbol) -> bool:
+    """Return whether it is written as a sum of literal powers of x, none of which is infinite to integrate from 0."""
+    _, varying = integrand.as_independent(x, as_Add=False)
+    summands = Add.make_args(varying)
+    if any(inner.has(x) for summand in summands for inner in summand.atoms(Add)):
+        return False
+    powers = [shape.as_base_exp() for shape in by_shape(varying, x) if shape != 1]
+    return all(base == x and exponent.is_Number and exponent > -1 for base, exponent in powers)
 
 
 def _has_corner(choice: Expr, variable: Symbol) -> bool:

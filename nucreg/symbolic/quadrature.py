@@ -1,6 +1,6 @@
-"""An integral as one fixed Gauss–Legendre sum, with the conditions under which that sum can be trusted.
+"""An integral as one fixed Gauss–Legendre sum, with a test of whether that sum can be trusted.
 
-The sum and its conditions are ordinary terms and inequalities. So every back end and exporter works them out at each
+The sum and its test are ordinary terms. So every back end and exporter works them out at each
 point, and with the parameters that hold there.
 """
 
@@ -13,10 +13,10 @@ from typing import NamedTuple
 
 import sympy
 from numpy.polynomial import legendre
-from sympy import Add, Expr, Float, Function, Mul, Symbol
+from sympy import Add, Expr, Float, Function, Mul, Piecewise, Symbol
 
 from nucreg.symbolic.functions import LibraryCall, Max, call, exp, log
-from nucreg.symbolic.translation import ROUNDING, Inequality
+from nucreg.symbolic.translation import ROUNDING
 
 NODES = 48  # enough for an integrand that changes by a factor of e^100
 # The size, relative to the integrand, that its two highest Legendre terms may have. The sum is exact up to twice their
@@ -25,7 +25,6 @@ _UNRESOLVED = 1e-9
 _WIDEST_SWING = 700  # if no exponent changes by more over the range, no peak is narrow enough to miss every node
 # This far down an exponential, what is left of a polynomial times it is lost in rounding.
 _E_FOLDS_KEPT, _MORE_FOR_EACH_DEGREE = 36, 3
-_TEXT = "an integrand that has no pole, corner or very steep part between the limits of integrate()"
 
 
 class Quadrature(Function):
@@ -42,7 +41,7 @@ class Quadrature(Function):
 
 class GaussSum(NamedTuple):
     value: Expr
-    conditions: list[Inequality]
+    failures: Expr  # the number of tests of its accuracy that fail
 
 
 def gauss_sum(integral: Quadrature, name: Callable[[str, Expr], Expr], is_positive: Callable[[Expr], bool]) -> GaussSum:
@@ -51,7 +50,7 @@ def gauss_sum(integral: Quadrature, name: Callable[[str, Expr], Expr], is_positi
     low, high = name("low", low), name("high", high)
     if shortened := _without_tail(integrand, x, low, high):
         low, high = name("from", shortened[0]), name("to", shortened[1])
-    fractions, weights, *highest_terms = _rule()
+    fractions, weights, *highest_terms = _rule(NODES)
     if not shortened and all(map(is_positive, integral.args[2:])):
         # Spaced in ln x, the nodes follow a power of x over many decades.
         width, blur = name("width", log(high / low)), sympy.S.One
@@ -67,18 +66,19 @@ def gauss_sum(integral: Quadrature, name: Callable[[str, Expr], Expr], is_positi
     size = name("size", _dot(weights, map(_size, values)))
     # Over a very short range the rounding of x itself shows in the values, as it would in any method.
     allowed = size * (_UNRESOLVED * _size(width) + ROUNDING * blur)
-    conditions = [Inequality(allowed, unresolved * _size(width), False, _TEXT)]
+    margins = [allowed - unresolved * _size(width)]
     for exponent in _exponents(integrand, x):
         first, middle, last = (exponent.xreplace({x: nodes[i]}) for i in (0, NODES // 2, -1))
-        conditions.append(Inequality(Float(_WIDEST_SWING), _size(first - middle) + _size(last - middle), False, _TEXT))
-    return GaussSum(width * name("mean", _dot(weights, values)), conditions)
+        margins.append(_WIDEST_SWING - _size(first - middle) - _size(last - middle))
+    failures = [Piecewise((0, name(f"margin.{i}", each) >= 0), (1, True)) for i, each in enumerate(margins)]
+    return GaussSum(name("value", width * name("mean", _dot(weights, values))), name("failures", Add(*failures)))
 
 
 @cache
-def _rule() -> list[list[Float]]:
+def _rule(count: int) -> list[list[Float]]:
     """Return the nodes in (0, 1), their weights, and the weights that give each of the two highest Legendre terms."""
-    nodes, weights = legendre.leggauss(NODES)
-    highest = [weights * legendre.Legendre.basis(n)(nodes) * (2 * n + 1) ** 0.5 / 2 for n in (NODES - 2, NODES - 1)]
+    nodes, weights = legendre.leggauss(count)
+    highest = [weights * legendre.Legendre.basis(n)(nodes) * (2 * n + 1) ** 0.5 / 2 for n in (count - 2, count - 1)]
     return [[Float(each) for each in row] for row in ((nodes + 1) / 2, weights / 2, *highest)]
 
 

@@ -123,7 +123,6 @@ def test_accuracy_is_tested_with_the_parameters_that_a_fit_tries(pure):
         ("integrate(max(t, 250), T, T, T_m)/K", "smooth in T"),
         ("integrate(abs(t - 250), T, T, T_m)/K", "smooth in T"),
         ("integrate(1/T, T, 0, T)", "from 0 is infinite"),
-        ("integrate(exp(integrate(tanh(t), T, T, T_m)/K), T, T, T_m)/K", "may only be multiplied"),
     ],
 )
 def test_what_cannot_be_integrated_is_refused(pure, expression, message):
@@ -150,6 +149,23 @@ def test_an_integral_that_is_read_elsewhere_is_tested_there_alone(build):
     assert value(model, 245.0) == close(math.log(23.15 / 15))
     with pytest.warns(nucreg.ValidityWarning, match="no pole"):
         assert math.isnan(value(model, 220.0))
+
+
+def test_an_integral_in_a_piece_that_does_not_apply_is_not_tested(build):
+    pieces = [{"when": "T < 255 K", "expression": "c"}, {"expression": "integrate(1/(T - T_x), T, T, T_m)"}]
+    model = build("Z", pieces=pieces, parameters={"T_x": "250 K", "c": math.log(23.15 / 5)})
+    assert value(model, np.array([240.0, 260.0])) == close([math.log(23.15 / 5), math.log(23.15 / 10)])
+
+
+def test_a_power_of_an_input_that_comes_down_to_zero(build):
+    model = build("Z", expression="integrate(sqrt(molality/m), molality, m, molality)/m", parameters={"m": "1 mol/kg"})
+    assert value(model, molality=Q([0.0, 4.0], "mol/kg")) == close([-2 / 3, 14 / 3])
+
+
+def test_a_sum_of_sums(pure, monkeypatch):
+    monkeypatch.setattr("nucreg.symbolic.quadrature.NODES", 10)  # enough here, and far quicker to compile
+    model = pure("integrate(F^2, T, T, T_m)/K", {"F": "integrate(sqrt(t), T, T, T_m)/K"})
+    assert value(model) == close(exact(lambda t: ((T_M**1.5 - t**1.5) / 1.5) ** 2, 240, T_M))
 
 
 def test_the_sum_serves_sympy_and_sensitivity(pure):
