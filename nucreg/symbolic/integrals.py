@@ -109,7 +109,7 @@ class Integrator:
         return Add(*closed, Quadrature(Add(*rest), x, zero, end) if rest else 0)
 
     def _of_integral(self, integrand: Expr, x: Symbol, low: Expr, high: Expr) -> Expr:
-        """Return the integral of what holds an integral F. For g(x) F(x) + h(x), going by parts spares a sum of sums."""
+        """Return the integral of what holds an integral F. For g(x) F(x) + h(x), going by parts is far shorter."""
         inner, stand_in = _inner_integrals(integrand, x)[0], Dummy()
         linear, slope = integrand.xreplace({inner: stand_in}), inner.diff(x)
         factor = linear.diff(stand_in)

@@ -59,14 +59,24 @@ def gauss_sum(integral: Quadrature, name: Callable[[str, Expr], Expr], is_positi
     else:
         width, blur = name("width", high - low), _size(low)
         nodes = [name(f"x.{i}", low + fraction * width) for i, fraction in enumerate(fractions)]
-    values = [name(f"f.{i}", integrand.xreplace({x: node})) for i, node in enumerate(nodes)]
 
-    # Two terms are tested, since either alone is zero for some place of a pole.
-    unresolved = Add(*(_size(name(f"rest.{i}", _dot(row, values))) for i, row in enumerate(highest_terms)))
-    size = name("size", _dot(weights, map(_size, values)))
-    # Over a very short range the rounding of x itself shows in the values, as it would in any method.
-    allowed = size * (_UNRESOLVED * _size(width) + ROUNDING * blur)
-    margins = [allowed - unresolved * _size(width)]
+    def at_nodes(label: str, function: Expr) -> list[Expr]:
+        return [name(f"{label}.{i}", function.xreplace({x: node})) for i, node in enumerate(nodes)]
+
+    def margin(label: str, values: list[Expr]) -> Expr:
+        """Return what is positive where the nodes resolve the function that has these values."""
+        # Two terms are tested, since either alone is zero for some place of a pole.
+        rests = [name(f"{label}.rest.{i}", _dot(row, values)) for i, row in enumerate(highest_terms)]
+        size = name(f"{label}.size", _dot(weights, map(_size, values)))
+        # Over a very short range the rounding of x itself shows in the values, as it would in any method.
+        allowed = size * (_UNRESOLVED * _size(width) + ROUNDING * blur)
+        return allowed - Add(*map(_size, rests)) * _size(width)
+
+    values = at_nodes("f", integrand)
+    margins = [margin("f", values)]
+    # On a large background, a narrow peak between two nodes would not show. So what could make one is tested alone.
+    for i, peak in enumerate(_rational_peaks(integrand, x)):
+        margins.append(margin(f"peak.{i}", at_nodes(f"peak.{i}", peak)))
     for exponent in _exponents(integrand, x):
         first, middle, last = (exponent.xreplace({x: nodes[i]}) for i in (0, NODES // 2, -1))
         margins.append(_WIDEST_SWING - _size(first - middle) - _size(last - middle))
@@ -90,8 +100,14 @@ def _size(value: Expr) -> Expr:
     return call("abs", value)
 
 
+def _rational_peaks(integrand: Expr, x: Symbol) -> list[Expr]:
+    """Return each 1/P(x) in the integrand where P is a sum that can have a minimum."""
+    bases = {each.base for each in integrand.atoms(sympy.Pow) if each.base.is_Add and not each.exp.is_positive}
+    return sorted((1 / base for base in bases if 1 < degree(base, x) < math.inf), key=sympy.default_sort_key)
+
+
 def _exponents(integrand: Expr, x: Symbol) -> list[Expr]:
-    """Return what the integrand depends on exponentially. Only that can make a peak whose flanks do not show."""
+    """Return what the integrand depends on exponentially."""
     calls = [each.args[0] for each in integrand.atoms(LibraryCall) if not isinstance(each, log)]
     powers = [each.exp * log(each.base) for each in integrand.atoms(sympy.Pow) if each.exp.has(x)]
     return sorted({each for each in (*calls, *powers) if each.has(x)}, key=sympy.default_sort_key)

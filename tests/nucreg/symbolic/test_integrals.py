@@ -85,6 +85,7 @@ def test_corners_at_zero_wide_ranges_and_long_tails(pure, expression, expected):
         ("sqrt((t - 250)^2)", lambda t: t - 250),
         ("tanh(20*(t - 250))", lambda t: 1),
         ("1 + exp(-(t - 250)^2*1000)", None),  # a peak that falls between the nodes
+        ("1 + 1/(1 + (100*(t - 250))^20)", None),
     ],
 )
 def test_a_point_that_the_sum_cannot_resolve_is_flagged(pure, integrand, function):
