@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from nucreg.errors import DoubtWarning, warn
@@ -16,6 +16,7 @@ from nucreg.symbolic.translation import translate
 
 if TYPE_CHECKING:
     import pandas
+    import pluggy
     import xarray
 
 _MOST_SPECS_DOUBTED = 50  # looking for doubts costs many times more than loading, so a whole library is left to `check`
@@ -23,6 +24,9 @@ _MOST_SPECS_DOUBTED = 50  # looking for doubts costs many times more than loadin
 
 class Registry:
     """The installed plugins and NUCREG_PATH, plus whatever is registered with this one object.
+
+    Args:
+        block: ids of formulations and names of providers to leave out, besides those in NUCREG_BLOCK.
 
     >>> import nucreg
     >>> registry = nucreg.Registry()
@@ -32,8 +36,18 @@ class Registry:
     False
     """
 
-    def __init__(self) -> None:
-        self._catalogue = Catalogue()
+    def __init__(self, *, block: Iterable[str] | None = None) -> None:
+        self._catalogue = Catalogue(block)
+
+    @property
+    def plugins(self) -> pluggy.PluginManager:
+        """The pluggy manager, which holds each provider by its name and each formulation by its id.
+
+        >>> import nucreg
+        >>> nucreg.Registry().plugins.hook.nucreg_formulation(id="S_i/hexagonal")["expression"]
+        'e_sw / e_si'
+        """
+        return self._catalogue.plugins
 
     def model(
         self,
@@ -72,13 +86,14 @@ class Registry:
         """
         from nucreg.checking.doubts import doubts_about
 
-        added = register_quietly(self, source)
-        if len(added) > _MOST_SPECS_DOUBTED:
-            return added
-        for formulation in added:
-            for doubt in doubts_about(self._catalogue, formulation):
-                warn(str(doubt), DoubtWarning)
-        return added
+        def verify(added: list[Formulation]) -> None:
+            _translate_all(added)
+            if len(added) <= _MOST_SPECS_DOUBTED:
+                for formulation in added:
+                    for doubt in doubts_about(self._catalogue, formulation):
+                        warn(str(doubt), DoubtWarning)  # a filter may make this an error, which undoes it all too
+
+        return self._catalogue.register(source, verify)
 
     def matrix(
         self,
@@ -120,7 +135,12 @@ def catalogue_of(registry: Registry | None) -> Catalogue:
 
 def register_quietly(registry: Registry, source: SpecSource) -> list[Formulation]:
     """Return the formulations that were added, without looking for doubts. It is for specs that every run loads."""
-    return registry._catalogue.register(source, verify=translate)
+    return registry._catalogue.register(source, verify=_translate_all)
+
+
+def _translate_all(formulations: list[Formulation]) -> None:
+    for formulation in formulations:
+        translate(formulation)
 
 
 def model(

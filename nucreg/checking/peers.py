@@ -49,7 +49,7 @@ class Curve(NamedTuple):
         return number if quantity.unit == "1" else f"{number} {quantity.unit}"
 
 
-# Bundled formulations are the same in every registry, so each is compiled once for all of them.
+# Bundled formulations are the same in every unaltered registry, so each is compiled once for all of them.
 _BUNDLED_CURVES: dict[tuple[str, tuple[tuple[str, float], ...]], Curve | None] = {}
 
 
@@ -60,10 +60,10 @@ def temperatures(catalogue: Catalogue) -> np.ndarray:
     return np.linspace(*T.input.span, _POINTS)
 
 
-def curve_of(assembly: Assembly, T: np.ndarray, others: dict[str, float]) -> Curve:
+def curve_of(assembly: Assembly, T: np.ndarray, others: dict[str, float], outside: str = "nan") -> Curve:
     """Return the model's curve along T, with its other inputs at the SI values in `others`."""
     definition = assembly.root.definition
-    (values,) = results_at(assembly, {"T": T, **others}, form=definition.form, outside="nan")
+    (values,) = results_at(assembly, {"T": T, **others}, form=definition.form, outside=outside)
     with np.errstate(all="ignore"):
         log10 = values if definition.logarithmic else np.log10(np.abs(values))
     sign = np.ones(len(T)) if definition.logarithmic else np.sign(values)
@@ -81,11 +81,12 @@ def peer_curves(catalogue: Catalogue, part: Formulation, others: dict[str, float
         curves = [_peer_curve(catalogue, peer, others) for peer in islice(peers, _MOST_OWN_PEERS)]
         return [curve for curve in curves if curve is not None]
     curves = []
+    known = {} if catalogue.is_altered else _BUNDLED_CURVES
     for peer in bundled:
         key = peer.id, tuple(others.items())
-        if key not in _BUNDLED_CURVES:
-            _BUNDLED_CURVES[key] = _peer_curve(catalogue, peer, others)
-        curves.append(_BUNDLED_CURVES[key])
+        if key not in known:
+            known[key] = _peer_curve(catalogue, peer, others)
+        curves.append(known[key])
     return [curve for curve in curves if curve is not None]
 
 

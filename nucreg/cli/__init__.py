@@ -41,6 +41,7 @@ _MODULES = (
     "sensitivity",
     "uncertainty",
     "reproduce",
+    "plugins",
 )
 for _module in _MODULES:
     for _name, _command in import_module(f"nucreg.cli.commands.{_module}").COMMANDS.items():

@@ -176,8 +176,8 @@ def _names(catalogue: Catalogue, quantity: str, wanted: Any) -> tuple[str, ...]:
             str(each.id if isinstance(each, Formulation) else each).removeprefix(f"{quantity}/") for each in listed
         ]
         for name in names:
-            if not catalogue.has(quantity, name):
-                canonical_use(catalogue, {quantity: name})  # raises, with the nearest name
+            if not catalogue.has(quantity, name) or catalogue.is_blocked(quantity, name):
+                canonical_use(catalogue, {quantity: name})  # raises, and says why
     if not names:
         raise NucregError(f"There is no formulation of {quantity} to vary. Name some, or give 'all'.")
     return tuple(dict.fromkeys(names))

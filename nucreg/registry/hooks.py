@@ -20,6 +20,11 @@ def nucreg_specs() -> Iterable[SpecSource]:  # type: ignore[empty-body]
     """Return spec files, folders of them, or mappings."""
 
 
+@_hookspec(firstresult=True)
+def nucreg_formulation(id: str) -> Mapping[str, Any] | None:
+    """Return the spec of the formulation with this id, or None for another's. Each formulation's plugin answers it."""
+
+
 @_hookspec
 def nucreg_exporters() -> Mapping[str, Callable[..., str]]:  # type: ignore[empty-body]
     """Return exporters by name. Each is a function from a model's listing to source text."""

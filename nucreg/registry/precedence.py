@@ -12,7 +12,9 @@ from dataclasses import replace
 from functools import reduce
 from typing import NamedTuple
 
+from nucreg.errors import near_names, quoted, suggest
 from nucreg.registry.sources import Entry
+from nucreg.spec.schema import Reference
 from nucreg.spec.vocabulary import Quantity, Vocabulary
 
 SET_ASIDE = "nucreg_"
@@ -77,6 +79,7 @@ class Index:
         self.entries: dict[Key, Entry] = {}
         self.rivals: dict[Key, Entry] = {}  # a second entry for an id; it is reported when the id is asked for
         self.bundled: set[Key] = set()
+        self.blocked: dict[Key, str] = {}  # with the message for whoever asks for it
         self._set_aside: dict[str, str] = {}
         self._reserved, self._renamed = views.bundled.reserved, views.bundled.renamed
         for entry in sorted(entries, key=lambda entry: entry not in bundled):  # the bundled ones first
@@ -129,6 +132,29 @@ class Index:
 
     def current(self, quantity: str, name: str) -> Key:
         return quantity, self.views.users.current_name(quantity, name)
+
+    def references_for(self, entry: Entry, vocabulary: Vocabulary) -> dict[str, Reference]:
+        """Return the references that a user's spec may cite: its neighbours' first, then shared ones, then others'."""
+        beside: dict[str, Reference] = {}
+        elsewhere: dict[str, Reference] = {}
+        for key, other in self.entries.items():
+            if key not in self.bundled:
+                is_beside = (other.path and other.path.parent) == (entry.path and entry.path.parent)
+                (beside if is_beside else elsewhere).update(other.references)
+        return elsewhere | vocabulary.references | beside
+
+    def not_found(self, quantity: str, name: str, note: str) -> str:
+        """Return the message for a formulation that does not exist, with a note before the hint."""
+        elsewhere = [f"'{other}/{name}'" for other, names in self.names.items() if name in names]
+        known = self.names.get(quantity, ())
+        if elsewhere:
+            hint = f"There is {' and '.join(elsewhere)}."
+        elif name.lower().endswith((".yaml", ".yml")):
+            hint = f"Load that file with --specs {name} or nucreg.register({name!r}), and give the name in it here."
+        else:
+            own = "One of your own must be loaded first, with --specs FILE or nucreg.register(FILE)."
+            hint = f"{suggest(name, known)} {own}" if near_names(name, known) else f"{own} {suggest(name, known)}"
+        return f"{quantity} has no formulation {quoted(name)}.{note} {hint}"
 
 
 def key_of(entry: Entry, vocabulary: Vocabulary) -> Key:

@@ -1,27 +1,15 @@
-"""Finds plugins and calls their hooks one at a time, so that a broken plugin harms no other."""
+"""The providers: the plugins that packages install, and the folders of NUCREG_PATH."""
+
+from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+import re
+from contextlib import suppress
 from importlib.metadata import EntryPoint, distributions, entry_points
-from typing import Any
+from typing import NamedTuple
 
-import pluggy
-
-from nucreg.errors import NucregError, PluginWarning, quoted, suggest, warn
+from nucreg.errors import NucregError, PluginWarning, warn
 from nucreg.registry import hooks
-
-_HOOKS = [name for name in vars(hooks) if name.startswith(f"{hooks.PROJECT}_")]
-
-
-@contextmanager
-def isolated(plugin: str) -> Iterator[None]:
-    """Turn any failure in the block into a warning that names the plugin."""
-    try:
-        yield
-    except (Exception, SystemExit) as error:
-        cause = error if isinstance(error, NucregError) else f"{type(error).__name__}: {error}"
-        warn(f"Left out from the plugin '{plugin}': {cause}", PluginWarning)
 
 
 class _SearchPath:
@@ -33,27 +21,56 @@ class _SearchPath:
         return [self._folder]
 
 
-def plugin_manager() -> pluggy.PluginManager:
-    """Return a manager with the installed plugins and the folders of NUCREG_PATH."""
-    manager = pluggy.PluginManager(hooks.PROJECT)
-    manager.add_hookspecs(hooks)
+class Provider(NamedTuple):
+    """An entry point or a folder, which need not have been loaded."""
+
+    name: str
+    source: EntryPoint | str
+
+    @property
+    def label(self) -> str:
+        """Return what messages call it: its name, and its module if it has one."""
+        return self.name if isinstance(self.source, str) else f"{self.name} ({self.source.value})"
+
+    @property
+    def package(self) -> tuple[str, str]:
+        """Return the name and the version of the package that installed it. A folder has neither."""
+        if isinstance(self.source, str) or self.source.dist is None:
+            return "", ""
+        metadata = self.source.dist.metadata
+        return metadata.get("Name") or "", metadata.get("Version") or ""  # type: ignore[attr-defined,unused-ignore]
+
+    def is_from(self, package: str) -> bool:
+        """Return whether this package installed it. As for pip, case and the kind of dash make no difference."""
+        return re.split(r"[-_.]+", self.package[0].lower()) == re.split(r"[-_.]+", package.lower())
+
+    def load(self) -> object:
+        """Return the plugin, after importing its module."""
+        if isinstance(self.source, str):
+            return _SearchPath(self.source)
+        if not EntryPoint.pattern.match(self.source.value):
+            raise NucregError("Its entry point must name a module, as in 'mine = my_package.plugin'.")
+        return self.source.load()
+
+
+def installed_providers() -> dict[str, Provider]:
+    """Return the providers by their names as plugins, with the bundled ones first."""
     # pluggy's own loader stops at the first failure, and skips a second plugin of the same name in silence.
-    named = {f"{point.name} ({point.value})": point for point in _entry_points()}
-    for name in sorted(named, key=lambda name: (not is_bundled(name), name)):
-        with isolated(name):
-            if not EntryPoint.pattern.match(named[name].value):
-                raise NucregError("Its entry point must name a module, as in 'mine = my_package.plugin'.")
-            plugin = named[name].load()
-            manager.register(plugin, name=name)
-            _warn_of_idle_hooks(manager, plugin, name)
-    for folder in dict.fromkeys(filter(None, os.environ.get("NUCREG_PATH", "").split(os.pathsep))):
-        manager.register(_SearchPath(folder), name=f"NUCREG_PATH={folder}")
-    return manager
+    found = [Provider(point.name, point) for point in _entry_points()]
+    by_label = {provider.label: provider for provider in found}
+    providers: dict[str, Provider] = {}
+    for label in sorted(by_label, key=lambda label: (not is_bundled(label), label)):
+        provider = by_label[label]
+        providers[label if provider.name in providers else provider.name] = provider
+    for folder in filter(None, os.environ.get("NUCREG_PATH", "").split(os.pathsep)):
+        name = f"NUCREG_PATH={folder}"
+        providers[name] = Provider(name, folder)
+    return providers
 
 
-def is_bundled(plugin: str) -> bool:
-    """Return whether the plugin of this name comes with nucreg."""
-    return plugin.partition(" (")[2].startswith("nucreg_plugins.")
+def is_bundled(label: str) -> bool:
+    """Return whether the provider with this label comes with nucreg."""
+    return label.partition(" (")[2].startswith("nucreg_plugins.")
 
 
 def _entry_points() -> list[EntryPoint]:
@@ -70,66 +87,3 @@ def _entry_points() -> list[EntryPoint]:
             )
             warn(f"{message} Each must be a line such as 'mine = my_package.plugin'.", PluginWarning)
     return found
-
-
-def _warn_of_idle_hooks(manager: pluggy.PluginManager, plugin: object, name: str) -> None:
-    """Warn of a hook that is misspelt or not marked, since pluggy would just never call it."""
-    marked = {
-        caller.name: each
-        for caller in manager.get_hookcallers(plugin) or ()
-        for each in caller.get_hookimpls()
-        if each.plugin is plugin
-    }
-    for hook, implementation in marked.items():
-        if hook not in _HOOKS and not implementation.optionalhook:
-            warn(f"The plugin '{name}' has '{hook}', which is not a hook. {suggest(hook, _HOOKS)}", PluginWarning)
-    for hook in _HOOKS:
-        if hook not in marked and callable(getattr(plugin, hook, None)):
-            warn(f"The plugin '{name}' has '{hook}' unmarked. Put @nucreg.hookimpl above it.", PluginWarning)
-
-
-def implementations(manager: pluggy.PluginManager, hook: str) -> list[tuple[str, Callable[[], Any]]]:
-    """Return the name of each plugin that implements the hook, with its function."""
-    return [(each.plugin_name, each.function) for each in getattr(manager.hook, hook).get_hookimpls()]
-
-
-class PluginFunctions:
-    """The exporters, data sets or papers of all plugins, by name. A user's own hides a bundled one of its name."""
-
-    def __init__(self, manager: pluggy.PluginManager, hook: str, noun: str) -> None:
-        self._noun = noun
-        self._functions: dict[str, dict[str, Callable[..., Any]]] = {}  # name → plugin → function
-        for plugin, implementation in implementations(manager, hook):
-            with isolated(plugin):
-                given = implementation() or {}
-                if not isinstance(given, Mapping):
-                    raise NucregError(f"{hook}() must return a mapping from names to functions.")
-                for name, function in given.items():
-                    self._functions.setdefault(name, {})[plugin] = function
-
-    @property
-    def names(self) -> list[str]:
-        return list(self._functions)
-
-    def function(self, name: str) -> Callable[..., Any]:
-        plugin = self._plugin_for(name)
-        return self._functions[name][plugin]
-
-    def call(self, name: str, /, *arguments: Any, **options: Any) -> Any:
-        function = self.function(name)
-        try:
-            return function(*arguments, **options)
-        except NucregError:
-            raise
-        except Exception as error:
-            what = f"The {self._noun} '{name}' of the plugin '{self._plugin_for(name)}'"
-            raise NucregError(f"{what} failed: {type(error).__name__}: {error}") from error
-
-    def _plugin_for(self, name: str) -> str:
-        if not isinstance(name, str) or name not in self._functions:
-            raise NucregError(f"Unknown {self._noun} {quoted(name)}. {suggest(name, self._functions)}")
-        plugins = list(self._functions[name])
-        first, *rivals = [plugin for plugin in plugins if not is_bundled(plugin)] or plugins
-        if rivals:
-            raise NucregError(f"Both '{first}' and '{rivals[0]}' give the {self._noun} '{name}'. Uninstall one.")
-        return first

@@ -31,7 +31,7 @@ def _parsed_definitions(text: str, origin: str) -> Vocabulary:
 
 
 class Entry:
-    """One file or mapping. An entry that holds a formulation is registered as the pluggy plugin named by its id."""
+    """One file or mapping."""
 
     def __init__(self, source: Path | Mapping[str, Any], provider: str) -> None:
         self.provider = provider
@@ -43,9 +43,6 @@ class Entry:
             self.origin = f"the mapping {quoted(source['name'])}" if "name" in source else "a mapping"
             self.origin += f" from {provider}"
             self.fields = from_mapping(source, self.origin)
-
-    def __dir__(self) -> list[str]:
-        return []  # pluggy searches every attribute for hooks, and would parse the file to do so
 
     @cached_property
     def fields(self) -> Fields:
@@ -73,6 +70,14 @@ class Entry:
             if self.path is None or "references" in self.text:
                 return dict(validated(SpecFile, self.fields).references)
         return {}
+
+    @cached_property
+    def base(self) -> str | None:
+        """The name that the spec gives under 'extends', if any."""
+        with suppress(NucregError):  # to be reported when this spec is asked for
+            if (self.path is None or "extends" in self.text) and isinstance(self.fields.get("extends"), str):
+                return self.fields["extends"]
+        return None
 
     @property
     def is_from_a_script(self) -> bool:

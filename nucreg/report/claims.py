@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
     from pandas import DataFrame
 
-    from nucreg.registry.providers import PluginFunctions
+    from nucreg.registry.offers import PluginFunctions
 
 CAUSES = {
     "contradiction": "the paper contradicts itself",

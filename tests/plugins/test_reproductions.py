@@ -9,7 +9,8 @@ import pandas as pd
 import pytest
 
 import nucreg
-from nucreg.registry.providers import PluginFunctions, plugin_manager
+from nucreg.registry.manager import Plugins
+from nucreg.registry.offers import PluginFunctions
 from nucreg.report.claims import claims_table, failures, run_reproductions
 from nucreg.report.page import as_html
 from nucreg_plugins.reproductions import drawing
@@ -34,7 +35,7 @@ RATES = pd.DataFrame(
 
 @pytest.fixture(scope="module")
 def reports():
-    offers = PluginFunctions(plugin_manager(), "nucreg_reproductions", "paper")
+    offers = PluginFunctions(Plugins(), "nucreg_reproductions", "paper")
     settings, filters = matplotlib.rcParams.copy(), list(warnings.filters)
     found = run_reproductions(offers, list(FIGURES), RATES)
     assert failures(found) == {}

@@ -24,7 +24,7 @@ def test_registries_are_isolated(registry, write):
 
 def test_each_formulation_is_a_named_plugin_that_is_parsed_on_demand(registry):
     catalogue = catalogue_of(registry)
-    assert catalogue._plugins.get_plugin("sigma_iw/sanz_2013").provider.startswith("catalogue")
+    assert registry.plugins.get_plugin("sigma_iw/sanz_2013").entry.provider.startswith("catalogue")
     registry.model("sigma_iw/hardy_1977")
     assert list(catalogue._parsed) == [("sigma_iw", "hardy_1977")]
 

@@ -1,24 +1,9 @@
-import sys
-
 import pytest
 
 import nucreg
 from nucreg.api import catalogue_of
 
 SPEC = "format: 1\nquantity: a_w_ice\nname: {}\nexpression: 0.7"
-
-
-@pytest.fixture
-def install(write, tmp_path, monkeypatch):
-    monkeypatch.setattr(sys, "path", [str(tmp_path), *sys.path])
-
-    def install(name, code, line=None):
-        write(f"{name}.py", f"import nucreg\n{code}")
-        write(f"{name}-1.dist-info/METADATA", f"Name: {name}\nVersion: 1")
-        write(f"{name}-1.dist-info/entry_points.txt", f"[nucreg]\n{line or f'{name} = {name}'}")
-        sys.path_importer_cache.pop(str(tmp_path), None)
-
-    return install
 
 
 @pytest.mark.parametrize(
@@ -58,3 +43,16 @@ def test_linked_folders_are_read_once(registry, write, tmp_path):
     (tmp_path / "specs/twice").symlink_to(tmp_path / "elsewhere")
     (tmp_path / "elsewhere/back").symlink_to(tmp_path / "specs")
     assert [each.name for each in registry.register(tmp_path / "specs")] == ["a", "b"]
+
+
+def test_the_command_lists_each_provider_with_its_version_state_and_gifts(install, cli, monkeypatch):
+    gives = f"@nucreg.hookimpl\ndef nucreg_specs(): return {SPEC.format('mine')!r}\n"
+    install("listed", gives + "@nucreg.hookimpl(wrapper=True)\ndef nucreg_datasets(): return (yield)")
+    install("broken", "1/0")
+    monkeypatch.setenv("NUCREG_BLOCK", "datasets, S_i/cubic")
+    outcome = cli("plugins --format csv")
+    rows = {line.partition(",")[0]: line for line in outcome.out.splitlines()}
+    assert rows["listed"] == "listed,listed,1,loaded,1 formulation (a_w_ice/mine); a wrapper of nucreg_datasets"
+    assert rows["broken"] == "broken,broken,1,failed," and "ZeroDivisionError" in outcome.err
+    assert rows["datasets"].endswith(",blocked,") and "1 blocked formulation (S_i/cubic)" in rows["catalogue"]
+    assert "fortran" in rows["exporters"]

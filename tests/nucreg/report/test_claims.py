@@ -1,12 +1,11 @@
 """How claims are gathered, and how reproductions are run."""
 
 import pandas as pd
-import pluggy
 import pytest
 
 import nucreg
-from nucreg.registry import hooks
-from nucreg.registry.providers import PluginFunctions
+from nucreg.registry.manager import Plugins
+from nucreg.registry.offers import PluginFunctions
 from nucreg.report.claims import claims_table, run_reproductions
 
 
@@ -22,8 +21,7 @@ def offers(**reproductions):
         def nucreg_reproductions(self):
             return reproductions
 
-    manager = pluggy.PluginManager(hooks.PROJECT)
-    manager.add_hookspecs(hooks)
+    manager = Plugins(block=["reproductions"])
     manager.register(Plugin(), name="test")
     return PluginFunctions(manager, "nucreg_reproductions", "paper")
 

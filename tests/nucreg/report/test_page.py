@@ -4,11 +4,9 @@ import subprocess
 import sys
 from html.parser import HTMLParser
 
-import pluggy
-
 import nucreg
-from nucreg.registry import hooks
-from nucreg.registry.providers import PluginFunctions
+from nucreg.registry.manager import Plugins
+from nucreg.registry.offers import PluginFunctions
 from nucreg.report.claims import claims_table, failures, run_reproductions
 from nucreg.report.page import as_html
 
@@ -35,8 +33,7 @@ def offers(**reproductions):
         def nucreg_reproductions(self):
             return reproductions
 
-    manager = pluggy.PluginManager(hooks.PROJECT)
-    manager.add_hookspecs(hooks)
+    manager = Plugins(block=["reproductions"])
     manager.register(Plugin(), name="test")
     return PluginFunctions(manager, "nucreg_reproductions", "paper")
 
