@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nucreg.checking import kinks
+from nucreg.checking.defaults import default_that_explains
 from nucreg.checking.peers import distance_from_peers
 from nucreg.checking.pieces import pieces_taken
 from nucreg.checking.probing import assembled, ordinary_inputs, range_to_try, results_at
@@ -150,7 +151,11 @@ def _strange_values(catalogue: Catalogue, assembly: Assembly) -> Iterator[str]:
             yield f"It is {fault} at every T from {ends[0]:g} to {ends[1]:g} K. {fix}."
             return
     if distance := distance_from_peers(catalogue, assembly):
-        yield f"{distance} Check the units of its numbers, and whether the source's T is in K or in degC."
+        slips = "the units of its numbers, and whether the source's T is in K or in degC"
+        if default := default_that_explains(catalogue, assembly):
+            yield f"{distance} {default} If the default is meant, check {slips}."
+        else:
+            yield f"{distance} Check {slips}."
 
 
 def _own_kinks(catalogue: Catalogue, assembly: Assembly) -> Iterator[str]:

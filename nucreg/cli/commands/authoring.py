@@ -47,6 +47,7 @@ def check(
 ) -> None:
     """Check dimensions, check values and joins, and report likely slips: of these specs, or of all."""
     from nucreg.api import catalogue_of
+    from nucreg.checking.defaults import notes_on_defaults
     from nucreg.checking.peers import matrix_of_peers
     from nucreg.checking.spec_checks import check_with_doubts
 
@@ -57,6 +58,8 @@ def check(
             print(one_line(f"{'ok  ' if passed else 'FAIL'}  {subject}: {text}"))
     for doubt in report.doubts:
         print(one_line(f"doubt {doubt}"))
+    for note in notes_on_defaults(catalogue_of(registry), report.formulations, of_all=verbose):
+        print(one_line(f"note  {note}"))
     print(report.summary)
     if drawing.plot and (report.formulations or not report.failures):
         peers = registry.matrix(**matrix_of_peers(catalogue_of(registry), report.formulations))

@@ -5,7 +5,7 @@ import pluggy
 import pytest
 
 import nucreg
-from nucreg.api import catalogue_of
+from nucreg.api import catalogue_of, register_quietly
 
 MINE = {"format": 1, "quantity": "a_w_ice", "name": "mine", "expression": 0.5}
 
@@ -21,7 +21,7 @@ def answering(spec):
 def test_each_formulation_implements_the_hook_and_is_fetched_through_it(registry):
     plugins, asked = registry.plugins, []
     assert isinstance(plugins, pluggy.PluginManager)
-    registry.register(MINE)
+    register_quietly(registry, MINE)
     implementers = {each.plugin_name for each in plugins.hook.nucreg_formulation.get_hookimpls()}
     assert implementers == set(map("/".join, catalogue_of(registry).keys())) >= {"a_w_ice/mine"}
     plugins.add_hookcall_monitoring(lambda hook, _, arguments: asked.append(arguments["id"]), lambda *_: None)
