@@ -15,9 +15,9 @@ from nucreg.spec.functions import library_functions
 from nucreg.spec.vocabulary import Quantity
 from nucreg.symbolic.calculus import needed_terms
 from nucreg.symbolic.functions import Lookup, exp, with_pieces
-from nucreg.symbolic.input_slopes import InputSlopes
 from nucreg.symbolic.program import Flag, Program, Test
 from nucreg.symbolic.resolution import cautions
+from nucreg.symbolic.slopes import InputSlopes
 from nucreg.typeset import equations as typesetting
 from nucreg.typeset.bibliography import citation, references
 from nucreg.typeset.latex_text import for_pdflatex, variable_in_words

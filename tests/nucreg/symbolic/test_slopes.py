@@ -8,7 +8,7 @@ from sympy import Piecewise, Symbol
 
 from nucreg.symbolic.calculus import inlined
 from nucreg.symbolic.functions import Max, Min, as_plain_sympy, exp, log
-from nucreg.symbolic.input_slopes import InputSlopes
+from nucreg.symbolic.slopes import InputSlopes
 
 x, a, b = sympy.symbols("x a b")
 
