@@ -17,7 +17,7 @@ from nucreg.symbolic.calculus import needed_terms
 from nucreg.symbolic.functions import Lookup, exp, with_pieces
 from nucreg.symbolic.program import Flag, Program, Test
 from nucreg.symbolic.resolution import cautions
-from nucreg.symbolic.slopes import InputSlopes
+from nucreg.symbolic.slopes import Slopes
 from nucreg.typeset import equations as typesetting
 from nucreg.typeset.bibliography import citation, references
 from nucreg.typeset.latex_text import for_pdflatex, variable_in_words
@@ -171,7 +171,7 @@ def derivative_of(assembly: Assembly, input_name: str) -> Derivative:
     value = program.results["value"]
     is_exponential = isinstance(value, exp)
     differentiated = value.args[0] if is_exponential else value
-    slopes = InputSlopes(needed_terms(program.terms, [differentiated]), by)
+    slopes = Slopes(needed_terms(program.terms, [differentiated]), by)
     slope = slopes.of(differentiated)
     terms = needed_terms(slopes.terms, [slope])
     return Derivative(

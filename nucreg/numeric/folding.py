@@ -63,7 +63,7 @@ class Folder:
         if isinstance(expression, sympy.Piecewise):
             result = Value(math.nan)
             for piece, when in reversed(expression.args):
-                result = self.fold(piece) if when is sympy.true else self._select(when, self.fold(piece), result)
+                result = self._select(when, self.fold(piece), result)
             return result
         operands = [self.fold(argument) for argument in expression.args]
         if expression.is_Add:
@@ -76,6 +76,11 @@ class Folder:
         return self._log(*operands) if name == "log" else self._call(_CALLS.get(name, name), *operands)
 
     def _select(self, when: Expr, chosen: Value, otherwise: Value) -> Value:
+        if when in (sympy.true, sympy.false):
+            return chosen if when else otherwise
+        if isinstance(when, sympy.ITE):  # sympy's form for a test on a value that has pieces itself
+            first, if_so, if_not = when.args
+            return self._select(first, self._select(if_so, chosen, otherwise), self._select(if_not, chosen, otherwise))
         if isinstance(when, sympy.Or | sympy.And):  # sympy merges neighbouring pieces that are equal
             first, rest = when.args[0], when.func(*when.args[1:])
             inner = self._select(rest, chosen, otherwise)
@@ -157,7 +162,8 @@ class Folder:
             return self._call("power", base, exponent)
         if not power.is_integer():
             base, power = self._call("sqrt", base), power * 2
-        if abs(power) > _HIGHEST_SPREAD_POWER or abs(_decades(base.coefficient) * power) > _SAFE_DECADES:
+        highest = max(abs(own) for _, own in base.factors) if len(base.factors) > 1 else 1
+        if highest * abs(power) > _HIGHEST_SPREAD_POWER or abs(_decades(base.coefficient) * power) > _SAFE_DECADES:
             base = self._sealed(base)
         return Value(base.coefficient**power, tuple((index, own * power) for index, own in base.factors if power))
 

@@ -53,7 +53,8 @@ def _problem(error: Any) -> str:
         case "missing":
             return "is missing"
         case "too_long":
-            return f"has {error['ctx']['actual_length']:,} entries, past the limit of {error['ctx']['max_length']:,}"
+            # pydantic stops counting a mapping at the limit, and then reports no length.
+            return f"has {len(error['input']):,} entries, past the limit of {error['ctx']['max_length']:,}"
         case "too_short":
             return f"needs at least {error['ctx']['min_length']} entries"
     expected = _EXPECTED.get(error["type"], error["msg"].removeprefix("Input "))

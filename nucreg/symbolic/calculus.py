@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from sympy import Add, Expr, Pow, Symbol
+from sympy import Expr, Pow, Symbol
 
 
 class Extent(NamedTuple):
@@ -42,24 +42,3 @@ def inlined(expression: Expr, terms: Mapping[Symbol, Expr], start: Mapping[Symbo
     for symbol, definition in needed_terms(terms, [expression]).items():
         full[symbol] = definition.xreplace(full)
     return expression.xreplace(full)
-
-
-def derivatives(terms: dict[Symbol, Expr], result: Expr, variables: Iterable[Symbol]) -> list[Expr]:
-    """Return d(result)/d(variable) for each variable, by the chain rule from the result downwards.
-
-    The slopes by the terms in between are added to `terms`.
-    """
-    variables = list(variables)
-    active = set(variables)
-    chain = []
-    for symbol, definition in needed_terms(terms, [result]).items():
-        if definition.free_symbols & active:
-            active.add(symbol)
-            chain.append((symbol, definition))
-    shares = {symbol: [result.diff(symbol)] for symbol in active}
-    for symbol, definition in reversed(chain):
-        slope = Symbol(f"slope.{symbol.name}")
-        terms[slope] = Add(*shares[symbol])
-        for read in definition.free_symbols & active:
-            shares[read].append(slope * definition.diff(read))
-    return [Add(*shares[variable]) for variable in variables]

@@ -14,10 +14,11 @@ from nucreg.errors import NucregError
 from nucreg.spec.formulation import Formulation, Range
 from nucreg.spec.vocabulary import Quantity
 from nucreg.symbolic.calculus import Extent, extent, inlined, needed_terms
-from nucreg.symbolic.functions import At, Derivative, Integral, log
+from nucreg.symbolic.functions import At, Derivative, Integral, Lookup, Max, Min
 from nucreg.symbolic.integrals import Integrator
 from nucreg.symbolic.logspace import LogSpace
 from nucreg.symbolic.resolution import Parts
+from nucreg.symbolic.slopes import Slopes
 from nucreg.symbolic.sums import with_sums
 from nucreg.symbolic.translation import Inequality, symbol_for, translate
 
@@ -39,6 +40,7 @@ class Equations:
     bounds: list[Bound] = field(default_factory=list)
     extents: dict[Symbol, Extent] = field(default_factory=dict)
     worked_out_inputs: set[Symbol] = field(default_factory=set)
+    moderate: set[Symbol] = field(default_factory=set)  # quantities that, unlike a rate, never leave the doubles
     readings_elsewhere: int = 0
     askers: dict[str, str] = field(default_factory=dict)  # how conditions and bounds name a part → its quantity
 
@@ -65,10 +67,10 @@ class Equations:
             bounds=[each for each in self.bounds if self.askers[each.part] in quantities],
         )
 
-    def log_space(self, conditions: Iterable[tuple[str, Inequality]]) -> LogSpace:
+    def log_space(self, conditions: Iterable[tuple[str, Inequality]], smooth: bool = False) -> LogSpace:
         """Return the terms in log space, assuming `conditions`: wherever they fail, the result is replaced."""
         held = {each.greater for _, each in conditions if each.strict and each.greater.is_Symbol and each.lesser == 0}
-        return LogSpace(self.terms, self.values, self.positive | held)
+        return LogSpace(self.terms, self.values, self.positive | held, self.moderate, smooth)
 
 
 def scale_of(quantity: str) -> str:
@@ -86,6 +88,7 @@ def join(parts: Parts, values: Mapping[str, float], inputs: Mapping[str, Quantit
         {Symbol(name): value for name, value in values.items()},
         {Symbol(name) for name, each in {**inputs, **worked_out}.items() if each.input and each.input.above >= 0},
         worked_out_inputs=set(map(Symbol, worked_out)),
+        moderate={Symbol(name) for name, part in parts.items() if part.definition.unfavoured != 0},
     )
     for part in parts.values():
         with part.body.location.blamed():
@@ -127,7 +130,7 @@ def _add(equations: Equations, part: Formulation, parts: Parts) -> None:
 
 
 def _define(equations: Equations, symbol: Symbol, definition: Expr) -> Symbol:
-    if definition.has(sympy.nan, sympy.zoo, sympy.I):
+    if definition is sympy.nan or definition.has(sympy.zoo, sympy.I):  # one piece may be NaN
         raise NucregError("Once its derivatives and integrals are worked out, this divides by zero or is not real.")
     size, depth, power = equations.extents[symbol] = extent(definition, equations.extents)
     what = f"With its terms written out, the {{}} of {symbol}"
@@ -142,21 +145,8 @@ def _define(equations: Equations, symbol: Symbol, definition: Expr) -> Symbol:
 
 def _worked_out(equations: Equations, part: Formulation, parts: Parts, expression: Expr) -> Expr:
     def written_out(operand: Expr, variable: Symbol) -> Expr:
-        seen, extents = equations.varying(variable), dict[Symbol, Extent]()
-        for symbol, definition in needed_terms(seen.terms, [operand]).items():
-            extents[symbol] = extent(definition, extents)
-        size = extent(operand, extents).size
-        limits.enforce("The size of what diff() or integrate() acts on", size, limits.CALCULUS_SIZE)
-        space = seen.log_space(equations.requires)
+        space = _seen_by_calculus(equations, operand, variable).log_space(equations.requires, smooth=True)
         return inlined(space.rewritten(operand), space.terms)
-
-    def derivative(operand: Expr, variable: Symbol) -> Expr:
-        # The derivative of a logarithm goes on giving numbers where the logarithm has none.
-        for logarithm in sorted(operand.atoms(log), key=sympy.default_sort_key):
-            argument = logarithm.args[0]
-            if not any(held.greater == argument and held.lesser == 0 for _, held in equations.requires):
-                equations.requires.append((part.id, Inequality(argument, sympy.S.Zero, True, f"{argument} > 0")))
-        return written_out(operand, variable).diff(variable)
 
     def integral(operand: Expr, variable: Symbol, low: Expr, high: Expr) -> Expr:
         value = Integrator(equations, part.id)(written_out(operand, variable), variable, low, high)
@@ -164,13 +154,43 @@ def _worked_out(equations: Equations, part: Formulation, parts: Parts, expressio
         return _define(equations, Symbol(f"{part.quantity}.integral.{count + 1}"), value)
 
     ways: dict[type, Callable[..., Expr]] = {
-        Derivative: derivative,
+        Derivative: partial(_derivative, equations, part),
         Integral: integral,
         At: partial(_elsewhere, equations, part, parts),
     }
     if not expression.has(*ways):
         return expression
     return expression.replace(lambda node: type(node) in ways, lambda node: ways[type(node)](*node.args))
+
+
+def _seen_by_calculus(equations: Equations, operand: Expr, variable: Symbol) -> Equations:
+    seen, extents = equations.varying(variable), dict[Symbol, Extent]()
+    for symbol, definition in needed_terms(seen.terms, [operand]).items():
+        extents[symbol] = extent(definition, extents)
+    size = extent(operand, extents).size
+    limits.enforce("The size of what diff() or integrate() acts on", size, limits.CALCULUS_SIZE)
+    return seen
+
+
+def _derivative(equations: Equations, part: Formulation, operand: Expr, variable: Symbol) -> Expr:
+    """Return the derivative. Its steps are written out, but those that make a choice become terms."""
+    space = _seen_by_calculus(equations, operand, variable).log_space(equations.requires)
+    operand = space.rewritten(operand)
+    required = {margin for _, each in equations.requires if each.strict for margin in space.margins(each)}
+
+    def is_positive(argument: Expr) -> bool:
+        is_given = argument.is_Symbol and argument not in (variable, *space.terms, *equations.values)
+        return is_given or argument in required or space.is_positive(argument)
+
+    slopes = Slopes(needed_terms(space.terms, [operand]), variable, is_positive)
+    slope = slopes.of(operand)
+    prefix, steps = f"{part.quantity}.diff.{len(equations.terms)}", dict[Symbol, Expr]()
+    for symbol, definition in needed_terms(space.terms | slopes.terms, [slope]).items():
+        if symbol not in equations.terms:
+            steps[symbol] = definition.xreplace(steps)
+            if definition.has(sympy.Piecewise, Lookup, Min, Max):
+                steps[symbol] = _define(equations, Symbol(f"{prefix}.{symbol.name}"), steps[symbol])
+    return slope.xreplace(steps)
 
 
 def _elsewhere(

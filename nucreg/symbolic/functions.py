@@ -136,9 +136,9 @@ class Segments(sympy.AtomicExpr):
 class Lookup(Function):
     """Lookup(x, segments): a table, which a kernel searches and everything else sees as pieces."""
 
-    def _eval_derivative(self, symbol: sympy.Symbol) -> Expr:
+    def fdiff(self, argindex: int = 1) -> Expr:
         x, segments = self.args
-        return Lookup(x, Segments(tuple((start, slope, 0.0) for start, _, slope in segments.rows))) * x.diff(symbol)
+        return Lookup(x, Segments(tuple((start, slope, 0.0) for start, _, slope in segments.rows)))
 
     def as_pieces(self) -> Expr:
         x, segments = self.args
@@ -161,6 +161,8 @@ def as_plain_sympy(expression: Expr) -> Expr:
         return expression
     if isinstance(expression, Lookup):
         return as_plain_sympy(expression.as_pieces())
+    if isinstance(expression, Max) and expression.args[1] == -expression.args[0]:
+        return sympy.Abs(as_plain_sympy(expression.args[0]), evaluate=False)
     arguments = [as_plain_sympy(argument) for argument in expression.args]
     if isinstance(expression, exp):
         constant, rest = arguments[0].as_coeff_Add()

@@ -2,31 +2,55 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 
 import sympy
 from sympy import Add, Expr, Mul, Piecewise, Pow, Symbol
 
-from nucreg.symbolic.functions import exp, is_always_positive, log
+from nucreg.symbolic.exponentials import Exponentials
+from nucreg.symbolic.functions import Max, Min, exp, is_always_positive, log
+from nucreg.symbolic.quadrature import Quadrature
 from nucreg.symbolic.translation import Inequality
 
 
 class LogSpace:
-    """Rewrites terms. The logarithm of a term `x` that is a product becomes a term `ln.x` of its own."""
+    """Rewrites terms. The logarithm of a term `x` that is a product becomes a term `ln.x` of its own.
+
+    With `smooth`, as for an integrand, no rewrite is made that would bring in a choice between formulas.
+    """
 
     def __init__(
-        self, terms: Mapping[Symbol, Expr], values: Mapping[Symbol, float], positive: Iterable[Symbol]
+        self,
+        terms: Mapping[Symbol, Expr],
+        values: Mapping[Symbol, float],
+        positive: Iterable[Symbol],
+        moderate: Collection[Symbol] = (),
+        smooth: bool = False,
     ) -> None:
-        self._values = values
+        self._values, self._smooth = values, smooth
+        self._constants: dict[Symbol, Expr] = {symbol: sympy.Float(value) for symbol, value in values.items()}
         self._positive = dict.fromkeys(positive, True) | {symbol: value > 0 for symbol, value in values.items()}
         self._logs: dict[Symbol, Expr] = {}
         self._exponential: dict[Symbol, bool] = {}
         self.terms: dict[Symbol, Expr] = {}
+        self._exponentials = Exponentials(self.terms, moderate, self.is_positive)
         for symbol, expression in terms.items():
             self.terms[symbol] = self.rewritten(expression)
+            if expression.free_symbols <= self._constants.keys():
+                self._constants[symbol] = expression.xreplace(self._constants)
 
     def rewritten(self, expression: Expr) -> Expr:
-        return expression.replace(log, self.ln) if expression.has(log) else expression
+        """Return the same value, with its logarithms taken apart and its exponentials gathered."""
+        if not expression.args or isinstance(expression, Quadrature):  # no term can be made of an integrand's parts
+            return expression
+        arguments = tuple(map(self.rewritten, expression.args))
+        if isinstance(expression, log):
+            return self.ln(*arguments)
+        if arguments != expression.args:
+            expression = expression.func(*arguments)
+        if not self._smooth and self._exponentials.can_cancel(expression):
+            return self._exponentials.gathered(expression)
+        return expression
 
     def ln(self, expression: Expr) -> Expr:
         """Return the natural logarithm, as a sum wherever the signs of the factors allow that."""
@@ -44,14 +68,31 @@ class LogSpace:
             known, rest = sympy.sift(expression.args, self._is_positive_or_nan, binary=True)
             if known:
                 return Add(*map(self.ln, known), self.ln(Mul(*rest)))
+        if self._smooth:
+            return log(expression)
+        if isinstance(expression, Pow) and self._exponent(expression.exp) is None:
+            return self._ln_of_varying_power(expression)
+        if self._is_choice_of_exponentials(expression):
+            return expression.func(*map(self.ln, expression.args))
+        if self._exponentials.holds_one(expression):
+            mantissa, exponent = self._exponentials.scaled(expression)
+            return exponent + self.ln(mantissa)
         return log(expression)
+
+    def _ln_of_varying_power(self, power: Expr) -> Expr:
+        """Return the logarithm of a power whose base may be negative, and whose exponent may be whole there."""
+        base = Symbol(f"base.{len(self.terms)}")
+        self.terms[base] = power.base
+        return Piecewise((power.exp * self.ln(base), base > 0), (log(power), True))
 
     def _ln_of_symbol(self, symbol: Symbol) -> Expr:
         if symbol not in self._logs:
             definition = self.terms.get(symbol)
             if isinstance(definition, Symbol):
                 self._logs[symbol] = self.ln(definition)
-            elif isinstance(definition, Mul | Pow | exp | Piecewise):
+            elif (
+                definition is not None and symbol not in self._exponentials.mantissas and self._comes_apart(definition)
+            ):
                 taken = self.ln(definition)
                 self._logs[symbol] = Symbol(f"ln.{symbol.name}")
                 self.terms[self._logs[symbol]] = taken
@@ -59,17 +100,27 @@ class LogSpace:
                 self._logs[symbol] = log(symbol)
         return self._logs[symbol]
 
+    def _comes_apart(self, definition: Expr) -> bool:
+        if isinstance(definition, Mul | Pow | exp | Piecewise):
+            return True
+        return self._exponentials.holds_one(definition) or self._is_choice_of_exponentials(definition)
+
+    def _is_choice_of_exponentials(self, expression: Expr) -> bool:
+        if not (isinstance(expression, Min | Max) and self.is_positive(expression)):
+            return False
+        return any(self._exponentials.holds_one(x) or self._is_choice_of_exponentials(x) for x in expression.args)
+
     def is_positive(self, expression: Expr) -> bool:
         """Return whether it is known to be positive wherever the model is defined."""
         if expression.is_Number or expression.is_NumberSymbol:
-            return bool(expression > 0)
+            return bool(expression.is_extended_positive)
         if isinstance(expression, Symbol):
             if expression not in self._positive:
                 self._positive[expression] = expression in self.terms and self.is_positive(self.terms[expression])
             return self._positive[expression]
         if isinstance(expression, Pow):
             return self.is_positive(expression.base)
-        if isinstance(expression, Add | Mul):
+        if isinstance(expression, Add | Mul | Min | Max):
             return all(map(self.is_positive, expression.args))
         return is_always_positive(expression)
 
@@ -77,17 +128,18 @@ class LogSpace:
         return self.is_positive(factor) or (isinstance(factor, Pow) and self._is_fractional(factor.exp))
 
     def _exponent(self, exponent: Expr) -> float | None:
-        value = exponent.xreplace(self._values)
-        return float(value) if isinstance(value, float) or (value.is_number and value.is_real) else None
+        """Return the exponent's value, or None if it varies or is more than arithmetic on constants."""
+        value = exponent.xreplace(self._constants)
+        return float(value) if value.is_number and value.is_real else None
 
     def _is_fractional(self, exponent: Expr) -> bool:
         value = self._exponent(exponent)
-        return value is None or value % 1 != 0
+        return value is not None and value % 1 != 0
 
     def _keeps_sign(self, exponent: Expr) -> bool:
         """Return whether base**exponent is positive exactly where its base is."""
         value = self._exponent(exponent)
-        return value is None or value % 2 != 0
+        return value is not None and value % 2 != 0
 
     def is_exponential(self, expression: Expr) -> bool:
         """Return whether it has an exponential factor, and so may underflow on the way to a value that need not."""

@@ -13,11 +13,12 @@ from sympy import Expr, Symbol
 from nucreg import limits
 from nucreg.errors import NucregError
 from nucreg.spec.vocabulary import Quantity
-from nucreg.symbolic.calculus import Extent, derivatives, extent, inlined, needed_terms
+from nucreg.symbolic.calculus import Extent, extent, inlined, needed_terms
 from nucreg.symbolic.equations import Bound, Equations
 from nucreg.symbolic.functions import Max, Min, exp, log
 from nucreg.symbolic.logspace import LogSpace
 from nucreg.symbolic.resolution import Parts
+from nucreg.symbolic.slopes import Slopes
 from nucreg.symbolic.translation import ROUNDING, Inequality
 
 POLICIES = ("warn", "raise", "nan", "clip", "ignore")
@@ -101,9 +102,12 @@ def write_program(
         *_condition_tests(Flag.UNDEFINED, equations.requires, space, equations.values),
         *_condition_tests(unfavoured_flag, favoured, space, equations.values),
     ]
-    terms = space.terms
-    if slopes:
-        results |= zip(slopes, derivatives(terms, results[forms[0]], map(Symbol, slopes)), strict=True)
+    terms, differentiated = dict(space.terms), results[forms[0]]
+    beneath = needed_terms(terms, [differentiated])
+    for name in slopes:
+        by_name = Slopes(beneath, Symbol(name))
+        results[name] = by_name.of(differentiated)
+        terms |= by_name.terms
     terms = needed_terms(terms, [*results.values(), *(test.value for test in tests)])
     return Program(equations.values, terms, results, tuple(tests), math.nan if unfavoured is None else unfavoured)
 
@@ -186,7 +190,7 @@ def closed_form(equations: Equations, quantity: str) -> Expr:
     """Return the bare formula in the inputs alone, without range policy or edge physics."""
     space = equations.log_space(equations.requires)
     extents: dict[Symbol, Extent] = {}
-    for symbol, definition in equations.terms.items():
+    for symbol, definition in space.terms.items():
         extents[symbol] = extent(definition, extents)
     size, fix = extents[Symbol(quantity)].size, "Ask for its terms one by one."
     limits.enforce(f"Written out in full, the size of {quantity}", size, 5 * limits.EXPANDED_SIZE, fix)

@@ -32,7 +32,8 @@ def with_sums(equations: Equations, parts: Parts) -> Equations:
     for symbol, definition in equations.terms.items():
         writer.define(symbol, writer.summed(definition, symbol.name.partition(".")[0]))
     requires, favoured = writer.in_conditions(equations.requires), writer.in_conditions(equations.favoured)
-    summed = replace(equations, terms=writer.terms, requires=requires, favoured=favoured)
+    moderate = equations.moderate | (writer.terms.keys() - equations.terms.keys())  # a sum is worked out as it stands
+    summed = replace(equations, terms=writer.terms, requires=requires, favoured=favoured, moderate=moderate)
     read = sympy.Tuple(Symbol(list(parts)[-1]), *_sides(summed), *(bound.symbol for bound in equations.bounds))
     failures = writer.failures_in(read)
     if failures != 0:

@@ -18,14 +18,14 @@ from sympy import Expr, Symbol
 from nucreg.spec.expression import OPERATORS, Condition, Expression, literal, name_of
 from nucreg.spec.formulation import BareNumber, Body, Formulation, Piece, Pieces, Table
 from nucreg.spec.vocabulary import Quantity
-from nucreg.symbolic.functions import Lookup, Segments, call, exp
+from nucreg.symbolic.functions import Lookup, Max, Segments, call, exp
 from nucreg.units.text import parse_unit
 
 # −38.15 °C is 234.99999999999997 K. Comparisons with a bound allow this much, relatively, for unit conversion.
 ROUNDING = 1e-13
 
 _LARGEST_EXACT_INTEGER = 1000  # sympy works out powers of integers in full, so larger ones become floats
-_HIGHEST_SPREAD_POWER = 4  # sympy spreads a power over the factors of (k*T/E)^20, where they under- and overflow
+_HIGHEST_SPREAD_POWER = 2  # sympy spreads a power over the factors of (k*T/E)^20, where they under- and overflow
 _EXPONENT_ROUNDING = 1e-14  # an exponent this near to a number of sixths, as 1/3 is in a double, is that fraction
 _SURELY_FINITE = 1e300  # a fraction under this needs no evaluation to show that a double holds it
 
@@ -163,12 +163,14 @@ class _Translator:
             return -self._node(node.operand) if isinstance(node.op, ast.USub) else self._node(node.operand)
         if isinstance(node, ast.Call):
             arguments = [self._node(argument) for argument in node.args]
+            if name_of(node) == "abs" and arguments[0].has(Max):  # max(x, -x) would double at each level
+                arguments = [self._named(arguments[0])]
             return _within_range(call(name_of(node), *arguments))
         if not isinstance(node, ast.BinOp):
             return self._symbol(name_of(node))
         left, right = self._node(node.left), self._node(node.right)
         if isinstance(node.op, ast.Pow) and (exponent := literal(node.right)) is not None:
-            if left.is_Mul and abs(exponent) > _HIGHEST_SPREAD_POWER:
+            if left.is_Mul and abs(exponent) * _highest_power(left) > _HIGHEST_SPREAD_POWER:
                 left = self._named(left)
             sixths = round(exponent * 6)
             if abs(exponent * 6 - sixths) < _EXPONENT_ROUNDING:
@@ -176,6 +178,11 @@ class _Translator:
         elif isinstance(node.op, ast.Pow) and right.is_number:
             right = sympy.Float(right.evalf())  # an exact power such as 9**(9*T/T)**9 would be worked out in full
         return _within_range(OPERATORS[type(node.op)](left, right))
+
+
+def _highest_power(product: Expr) -> float:
+    powers = (factor.as_base_exp()[1] for factor in product.args if factor.is_Pow)
+    return max([1.0, *(abs(float(power)) for power in powers if power.is_Number)])
 
 
 def _within_range(expression: Expr) -> Expr:

@@ -100,7 +100,7 @@ class Routine:
                 if is_partial and node.args[0].free_symbols <= values.keys():
                     operand = node.args[0].xreplace(values).evalf()
                     if operand.is_Number and not operand.is_positive:
-                        singular |= self.reads([node.args[0]])
+                        singular |= self.reads(node.args)  # with its exponent, for (-1)^k
         return singular
 
     def _add_terms(self, terms: Iterable[Any]) -> None:

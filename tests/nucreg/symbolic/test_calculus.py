@@ -2,7 +2,7 @@
 
 import sympy
 
-from nucreg.symbolic.calculus import Extent, derivatives, extent, inlined, needed_terms
+from nucreg.symbolic.calculus import Extent, extent, inlined, needed_terms
 
 x, y, a, b, c = sympy.symbols("x y a b c")
 
@@ -11,13 +11,6 @@ def test_only_the_terms_that_are_read_are_needed_and_their_order_is_kept():
     terms = {a: x**2, c: 7 * y, b: a + y}
     assert list(needed_terms(terms, [2 * b])) == [a, b]
     assert inlined(2 * b, terms, {y: sympy.Integer(3)}) == 2 * x**2 + 6
-
-
-def test_the_chain_rule_adds_up_every_way_from_a_variable_to_the_result():
-    terms = {a: x * y, b: a**2 + x}  # the result is x³y³ + x²y
-    by_x, by_y = (inlined(each, terms).expand() for each in derivatives(terms, a * b, [x, y]))
-    assert by_x == 3 * x**2 * y**3 + 2 * x * y
-    assert by_y == 3 * x**3 * y**2 + x**2
 
 
 def test_an_extent_counts_the_terms_beneath_and_multiplies_their_powers():

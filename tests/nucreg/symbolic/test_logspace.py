@@ -22,7 +22,7 @@ def space(terms=None, values=None):
         (T * x * y, log(T) + log(x * y)),  # both may be negative
         (x**3, 3 * log(x)),
         (x**2, log(x**2)),
-        (T + exp(x), log(T + exp(x))),
+        (T + x, log(T + x)),
     ],
     ids=str,
 )

@@ -1,4 +1,4 @@
-"""Slopes for exported code, which must not evaluate a piece that does not apply."""
+"""Slopes, which must not evaluate a piece that does not apply."""
 
 import math
 
@@ -8,14 +8,14 @@ from sympy import Piecewise, Symbol
 
 from nucreg.symbolic.calculus import inlined
 from nucreg.symbolic.functions import Max, Min, as_plain_sympy, exp, log
-from nucreg.symbolic.slopes import InputSlopes
+from nucreg.symbolic.slopes import Slopes
 
 x, a, b = sympy.symbols("x a b")
 
 
 def slope_of(expression, terms=None):
     """As a function of a float, in which a piece that is evaluated without need raises an error."""
-    slopes = InputSlopes(terms or {}, x)
+    slopes = Slopes(terms or {}, x)
     slope = slopes.of(expression)
     return sympy.lambdify(x, as_plain_sympy(inlined(slope, (terms or {}) | slopes.terms)), "math")
 
@@ -28,9 +28,13 @@ def test_products_powers_and_functions(expression, at_two):
     assert slope_of(expression)(2.0) == pytest.approx(at_two, rel=1e-14)
 
 
+def test_the_chain_rule_adds_up_every_way_from_the_variable_to_the_result():
+    assert slope_of(a * b, {a: 3 * x, b: a**2 + x})(2.0) == 336  # of 27 x³ + 3 x²
+
+
 def test_only_a_term_whose_slope_varies_gets_a_term_for_it():
     terms = {a: 3 * x, b: a**2}
-    assert InputSlopes(terms, x).terms == {Symbol("d.b.dx"): 6 * a}
+    assert Slopes(terms, x).terms == {Symbol("d.b.dx"): 6 * a}
     assert slope_of(a * b, terms)(2.0) == 324  # of 27 x³
 
 
