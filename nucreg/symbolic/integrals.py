@@ -17,7 +17,7 @@ from nucreg import limits
 from nucreg.errors import NucregError
 from nucreg.symbolic.calculus import inlined
 from nucreg.symbolic.functions import Lookup, Max, Min, call, log
-from nucreg.symbolic.quadrature import Quadrature, degree
+from nucreg.symbolic.quadrature import Quadrature, degree, growth_of
 from nucreg.symbolic.translation import Inequality
 
 if TYPE_CHECKING:
@@ -53,6 +53,11 @@ class Integrator:
         if degree(integrand, x) <= _HIGHEST_DEGREE:
             coefficients = _coefficients(integrand, x, low)
             return Add(*(each * (high - low) ** (n + 1) / (n + 1) for n, each in coefficients.items()))
+        factor, varying = integrand.as_independent(x, as_Add=False)
+        growing, rest = sympy.sift(Add.make_args(varying), lambda each: bool(growth_of(each, x)), binary=True)
+        if growing:  # each has a sum of its own, which leaves out its own tail
+            sums = [Quadrature(each, x, low, high) for each in growing]
+            return factor * Add(*sums, self._integral(Add(*rest), x, low, high))
         if self._value(low) == 0:
             return self._from_zero(integrand, x, low, high)
         if self._value(high) == 0:

@@ -48,10 +48,10 @@ def gauss_sum(integral: Quadrature, name: Callable[[str, Expr], Expr], is_positi
     """Return the integral as a sum. `name` makes a term of an expression, and returns its symbol."""
     integrand, x, low, high = integral.args
     low, high = name("low", low), name("high", high)
-    if shortened := _without_tail(integrand, x, low, high):
-        low, high = name("from", shortened[0]), name("to", shortened[1])
+    if growth := growth_of(integrand, x):
+        low, high = map(name, ("from", "to"), _without_tail(*growth, low, high))
     fractions, weights, *highest_terms = _rule(NODES)
-    if not shortened and all(map(is_positive, integral.args[2:])):
+    if not growth and all(map(is_positive, integral.args[2:])):
         # Spaced in ln x, the nodes follow a power of x over many decades.
         width, blur = name("width", log(high / low)), sympy.S.One
         nodes = [name(f"x.{i}", low * exp(fraction * width)) for i, fraction in enumerate(fractions)]
@@ -113,12 +113,15 @@ def _exponents(integrand: Expr, x: Symbol) -> list[Expr]:
     return sorted({each for each in (*calls, *powers) if each.has(x)}, key=sympy.default_sort_key)
 
 
-def _without_tail(integrand: Expr, x: Symbol, low: Expr, high: Expr) -> tuple[Expr, Expr] | None:
-    """Return the limits of a polynomial times exp(a x + b), less where it has died away; None for another integrand."""
+def growth_of(integrand: Expr, x: Symbol) -> tuple[Expr, float] | None:
+    """Return a and the degree of P if the integrand is P(x) exp(a x + b), and otherwise None."""
     growing, rest = sympy.sift(Mul.make_args(integrand), lambda factor: isinstance(factor, exp), binary=True)
     rate, power = Add(*(factor.args[0].diff(x) for factor in growing)), degree(Mul(*rest), x)
-    if rate == 0 or rate.has(x) or power == math.inf:
-        return None
+    return None if rate == 0 or rate.has(x) or power == math.inf else (rate, power)
+
+
+def _without_tail(rate: Expr, power: float, low: Expr, high: Expr) -> tuple[Expr, Expr]:
+    """Return the limits, with the one at which a steep exponential has died away moved towards the other."""
     e_folds, kept = rate * (high - low), Float(_E_FOLDS_KEPT + _MORE_FOR_EACH_DEGREE * power)
     return high - (high - low) * kept / Max(e_folds, kept), low + (high - low) * kept / Max(-e_folds, kept)
 

@@ -4,6 +4,7 @@ import math
 
 import mpmath
 import numpy as np
+import pandas
 import pytest
 import sympy
 from mpmath import exp, log, sqrt, tanh
@@ -71,7 +72,7 @@ def test_an_integral_has_its_value_near_and_far_from_its_other_limit(pure, integ
         ("integrate(t*log(t), T, T, 0)/K", -(240**2) / 2 * (math.log(240) - 0.5)),
         ("integrate(t^-3, T, 1e-6*K, T)/K", (1e12 - 240.0**-2) / 2),
         ("integrate(t^2*exp(-50*t), T, 0, T)/K", 2 / 50**3),
-        ("integrate(exp(2*t), T, K, T)/K", math.exp(480) / 2),
+        ("integrate(exp(2*t) + t, T, K, T)/K", math.exp(480) / 2),
     ],
 )
 def test_corners_at_zero_wide_ranges_and_long_tails(pure, expression, expected):
@@ -176,6 +177,16 @@ def test_the_sum_serves_sympy_and_sensitivity(pure):
     found = nucreg.sensitivity(model, T="240 K")
     assert found.by_T.item() == close(-T_M / 240 / whole)
     assert found.by_parameter.sel(parameter="Z.n").item() == close(T_M * math.log(T_M / 240) ** 2 / 2 / whole)
+
+
+def test_a_fit_can_find_the_power_minus_one(build):
+    parameters = {"J0": "1 1/m^3/s", "K": "1 K", "n": -0.5}
+    model = build("J", expression="J0*exp(integrate((T/T_m)^n, T, T, T_m)/K)", parameters=parameters)
+    T = np.array([234.0, 236.0, 238.0, 240.0])
+    rates = pandas.DataFrame({"T [K]": T, "J [1/m^3/s]": (T_M / T) ** T_M})
+    assert nucreg.fit(model, nucreg.read_data(rates), free=["n"]).model.log10(T="230 K") == close(
+        T_M * math.log10(T_M / 230), 1e-6
+    )
 
 
 def test_a_product_is_multiplied_out_in_the_variable_alone():
