@@ -18,7 +18,7 @@ from sympy import Add, Expr, Float, Function, Mul, Piecewise, Symbol
 from nucreg.symbolic.functions import LibraryCall, Max, call, exp, log
 from nucreg.symbolic.translation import ROUNDING
 
-NODES = 48  # enough for an integrand that changes by a factor of e^100
+NODES = 48  # enough for an integrand that changes by a factor of e^80
 # The size, relative to the integrand, that its two highest Legendre terms may have. The sum is exact up to twice their
 # degree, so its own error is far smaller for a smooth integrand, and at most about this for any other.
 _UNRESOLVED = 1e-9
