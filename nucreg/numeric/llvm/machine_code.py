@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import ctypes
 import os
+import re
 import threading
 from contextlib import suppress
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 OPTIMISATION = 2  # as in -O2, for choosing and ordering instructions; the arithmetic stays as written
+_OLDEST_LLVMLITE = (0, 45)  # earlier ones cannot read our pointers, and LLVM says so on standard error
 
 # A child that was forked while another thread compiled would wait for llvmlite's own lock for ever.
 _compiling = threading.RLock()
@@ -31,10 +33,20 @@ class Processor(NamedTuple):
         return 32 if "+avx512f" in features else 16 if "+avx2" in features else 8
 
 
+def _llvm() -> Any:
+    """Return llvmlite's binding to LLVM. The version is tested, since numba may have brought an old one."""
+    import llvmlite
+
+    if tuple(map(int, re.findall(r"\d+", llvmlite.__version__)[:2])) < _OLDEST_LLVMLITE:
+        raise RuntimeError(f"llvmlite {llvmlite.__version__} is too old")
+    from llvmlite import binding
+
+    return binding
+
+
 def this_processor() -> Processor:
     with _compiling:
-        from llvmlite import binding
-
+        binding = _llvm()
         features = ""
         with suppress(RuntimeError):  # where the system does not tell, the processor's name implies them
             features = binding.get_host_cpu_features().flatten()
@@ -47,8 +59,8 @@ def compiled(source: str, processor: Processor, arguments: tuple[Any, ...]) -> A
     if "-fma" in processor.features.split(","):
         raise RuntimeError("this processor has no fused multiply-add")
     with _compiling:
-        from llvmlite import binding
-
+        binding = _llvm()
+        binding.check_jit_execution()  # where executable memory is forbidden, LLVM goes on and the first call crashes
         binding.initialize_native_target()
         binding.initialize_native_asmprinter()
         target = binding.Target.from_triple(processor.triple)

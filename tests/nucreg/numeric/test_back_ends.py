@@ -83,6 +83,7 @@ def test_a_setting_turns_it_off(soon_repaid, rate, compilations, monkeypatch):
 
 FAULTS = {
     "not installed": lambda patch: patch.setitem(sys.modules, "llvmlite", None),
+    "too old": lambda patch: patch.setattr(pytest.importorskip("llvmlite"), "__version__", "0.44.0"),
     "refused by LLVM": lambda patch: patch.setattr(fused_loop, "fused_source", lambda *_: "nonsense"),
     "unknown processor": lambda patch: patch.setattr(
         machine_code, "this_processor", lambda: machine_code.Processor("abacus", "", "")
@@ -166,3 +167,18 @@ def test_the_loop_compiles_for_arm_and_calls_no_library(build, monkeypatch):
     lines = [line.split() for line in machine.emit_assembly(binding.parse_assembly(*sources)).splitlines()]
     assert any(line[:1] == ["fmla"] and line[1].endswith(".2d,") for line in lines)
     assert {line[1] for line in lines if line[:1] == ["bl"]} == {"turns"}
+
+
+# 65 is PR_SET_MDWE, and 1 refuses to make memory executable.
+WITHOUT_EXECUTABLE_MEMORY = """
+import ctypes, numpy, nucreg
+if ctypes.CDLL(None).prctl(65, *map(ctypes.c_ulong, (1, 0, 0, 0))) == 0:
+    print(nucreg.model("koop_murray_2016").function()(numpy.full(7_000_000, 236.0))[-1])"""
+
+
+@needs_llvmlite
+@pytest.mark.skipif(sys.platform != "linux", reason="needs prctl")
+def test_numpy_takes_over_where_executable_memory_is_forbidden(python):
+    if not (printed := python(WITHOUT_EXECUTABLE_MEMORY)):
+        pytest.skip("this kernel cannot forbid executable memory")
+    assert np.log10(float(printed)) == pytest.approx(13.747, abs=1e-3)  # of Koop and Murray (2016)
