@@ -22,13 +22,14 @@ from nucreg_plugins.exporters.shared.routine import (
     Status,
     parameter_label,
 )
-from nucreg_plugins.exporters.shared.statements import Syntax, body
+from nucreg_plugins.exporters.shared.statements import WHY_NO_TRAPS, Syntax, body
 from nucreg_plugins.exporters.shared.text import comment, comments, wrapped
 
 # Parameters and terms are local, where they may hide a function such as y0. Only keywords and macros are in their way.
 _MACROS = (
-    r"NAN|INFINITY|HUGE\w*|MAXFLOAT|(FP|MATH|NUCREG)_[A-Z_0-9]+|M_(E|PI\w*|LN\w+|LOG\w+|SQRT\w+|\d\w+)|SNAN\w*"
+    r"NAN|INFINITY|HUGE\w*|MAXFLOAT|(FE|FP|MATH|NUCREG)_[A-Z_0-9]+|M_(E|PI\w*|LN\w+|LOG\w+|SQRT\w+|\d\w+)|SNAN\w*"
     r"|math_errhandling|errno|linux|unix|I|isnan|pow|y[01n]|j[01n]|asm|typeof|bool|true|false|constexpr|nullptr"
+    r"|fe(nv|xcept|mode)_t|fe(clear|disable|enable|get|hold|raise|set|test)except(flag)?|fe(get|set|update)(env|mode|round)"
 )
 _RESERVED = re.compile("|".join([*reserved_words, *reserved_words_c99, _MACROS]))
 # A public function cannot have the name of one in math.h, nor these.
@@ -38,6 +39,17 @@ _LIBRARY = re.compile(
     r"|fmax|fmin|next(after|toward))[fl]?|is(inf|finite|normal)|signbit|fpclassify"
 )
 _SYNTAX = Syntax("    ", "//", "", ";", "*status", "return answer", "if ({}) {{", "}} else if ({}) {{", "} else {", "}")
+
+# Switching traps takes longer than most formulas, so it is skipped where the library can tell that none is on.
+_MAY_TRAP = """
+#ifndef __GLIBC__
+#define NUCREG_MAY_TRAP 1
+#else
+#define NUCREG_MAY_TRAP fegetexcept()
+#ifndef _GNU_SOURCE
+int fegetexcept(void);
+#endif
+#endif"""
 
 _EXTREME = """
 // Unlike {standard}, this keeps a NaN.
@@ -93,13 +105,16 @@ def source(routine: Routine) -> str:
     names = Names(routine, lambda name: _RESERVED.fullmatch(name) or _is_library_function(name, routine))
     printer = _Printer(names, routine)
     evaluate, narrowed = names.private("evaluate"), names.private("narrowed")
-    functions = _public_functions(routine, names, evaluate, narrowed)
+    untrapped = names.private("without_traps")
+    functions = _public_functions(routine, names, untrapped, narrowed)
     declared = ", ".join(f"double {name}" for name in names.inputs)
     terms = ", ".join(["answer", *(names[symbol] for symbol in routine.terms)])
     lines = [
         *comments(compiled_header(routine, names), "//"),
         "",
+        "#include <fenv.h>",
         "#include <math.h>",
+        _MAY_TRAP,
         "",
         *_status_codes(routine, names),
         "",
@@ -115,11 +130,32 @@ def source(routine: Routine) -> str:
         *body(routine, printer, _SYNTAX, depth=1),
         "    return answer;",
         "}",
+        *_without_traps(untrapped, evaluate, names),
     ]
     for signature, statements in functions.items():
         inside = [line for statement in ("int status;", *statements) for line in _statement(statement)]
         lines += ["", *_statement(signature, 0), "{", *inside, "}"]
     return "\n".join(lines) + "\n"
+
+
+def _without_traps(name: str, evaluate: str, names: Names) -> list[str]:
+    """Return the function that calls `evaluate` with the caller's floating-point traps switched off."""
+    declared = ", ".join(f"double {each}" for each in names.inputs)
+    saved, may_trap = names.local("environment"), names.local("may_trap")
+    return [
+        "",
+        *comment(WHY_NO_TRAPS, "//"),
+        *_statement(f"static double {name}({declared}, int wanted, int *status)", 0),
+        "{",
+        f"    fenv_t {saved};",
+        f"    const int {may_trap} = NUCREG_MAY_TRAP;",
+        f"    if ({may_trap}) feholdexcept(&{saved});",
+        "    // Volatile, so that the compiler cannot put the work off until the traps are back.",
+        *_statement(f"const volatile double answer = {evaluate}({', '.join(names.inputs)}, wanted, status);"),
+        f"    if ({may_trap}) fesetenv(&{saved});",
+        "    return answer;",
+        "}",
+    ]
 
 
 def _is_library_function(name: str, routine: Routine) -> bool:

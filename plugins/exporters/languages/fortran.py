@@ -15,12 +15,12 @@ from nucreg_plugins.exporters.shared.naming import SHARED_PREFIX, Names
 from nucreg_plugins.exporters.shared.printing import DoublePrinter
 from nucreg_plugins.exporters.shared.rounded_bounds import rounded_bounds
 from nucreg_plugins.exporters.shared.routine import VALUE, Routine, Status, parameter_label
-from nucreg_plugins.exporters.shared.statements import Syntax, body
+from nucreg_plugins.exporters.shared.statements import WHY_NO_TRAPS, Syntax, body
 from nucreg_plugins.exporters.shared.text import comment, comments, wrapped
 
 # Fortran reserves no word, so these are the names that the module itself uses, and those that would mislead a reader.
 _RESERVED = re.compile(
-    r"ieee_\w*|operator|nucreg_(ok|outside|undefined|missing|impossible)|iso_fortran_env|dp|sp|real(32|64)|present|size"
+    r"ieee_\w*|operator|nucreg_(ok|outside|undefined|missing|impossible)|iso_fortran_env|dp|sp|real(32|64)|present|size|any"
     r"|call|contains|do|else|end|function|if|integer|logical|module|real|result|return|then|use|huge|tiny"
 )
 _SYNTAX = Syntax("  ", "!", " &", "", "status", "return", "if ({}) then", "else if ({}) then", "else", "end if")
@@ -104,6 +104,8 @@ def source(routine: Routine) -> str:
     printer = _Printer(names)
     bounds = rounded_bounds(routine) if routine.is_single else {}
     arguments = _arguments(routine, printer, bounds)
+    untrapped = names.local("without_traps")
+    functions = [(name, "answer", wanted) for name, wanted in names.results.items()] + [(names.status, "status", VALUE)]
     codes = list(names.codes.items())
     if routine.chosen_name is None:
         codes += [(code, SHARED_PREFIX + code.name) for code in Status]
@@ -122,8 +124,8 @@ def source(routine: Routine) -> str:
         *_constants(routine, printer),
         "",
         "contains",
-        *(line for name, wanted in names.results.items() for line in _function(name, "answer", wanted, arguments)),
-        *_function(names.status, "status", VALUE, arguments),
+        *(line for function in functions for line in _function(*function, arguments, untrapped)),
+        *_without_traps(untrapped, names),
         *_evaluate(routine, printer),
         *_helpers(routine, has_rounded_bounds=any(bounds.values())),
         "",
@@ -184,13 +186,13 @@ def _arguments(routine: Routine, printer: _Printer, bounds: dict[sympy.Symbol, d
     return arguments
 
 
-def _function(name: str, result: str, wanted: int, arguments: _Arguments) -> list[str]:
+def _function(name: str, result: str, wanted: int, arguments: _Arguments, subroutine: str) -> list[str]:
     heading = f"pure elemental function {name}({', '.join(arguments.names)})"
     work = [
         "real(dp) :: answer",
         "integer :: status",
         *arguments.conversions,
-        f"call evaluate({', '.join(arguments.passed)}, {wanted}, answer, status)",
+        f"call {subroutine}({', '.join(arguments.passed)}, {wanted}, answer, status)",
     ]
     if arguments.is_single and result == "answer":
         statements = [*arguments.declarations, f"real(sp) :: {name}", *work, f"{name} = narrowed(answer)"]
@@ -205,16 +207,43 @@ def _function(name: str, result: str, wanted: int, arguments: _Arguments) -> lis
     ]
 
 
-def _evaluate(routine: Routine, printer: _Printer) -> list[str]:
-    arguments = ", ".join(printer.names.inputs)
-    terms = ", ".join(printer.names[symbol] for symbol in routine.terms)
+def _opening(subroutine: str, names: Names) -> list[str]:
+    """Return the heading and the arguments of a subroutine that gives an answer and a status."""
+    arguments = ", ".join(names.inputs)
     return [
-        "",
-        *_statement(f"pure subroutine evaluate({arguments}, wanted, answer, status)"),
+        *_statement(f"pure subroutine {subroutine}({arguments}, wanted, answer, status)"),
         *_statement(f"real(dp), intent(in) :: {arguments}", 2),
         "    integer, intent(in) :: wanted",
         "    real(dp), intent(out) :: answer",
         "    integer, intent(out) :: status",
+    ]
+
+
+def _without_traps(name: str, names: Names) -> list[str]:
+    """Return the subroutine that calls `evaluate` with the caller's floating-point traps switched off."""
+    halting = names.local("halting")
+    return [
+        "",
+        *comment(WHY_NO_TRAPS, "  !"),
+        *_opening(name, names),
+        f"    logical :: {halting}(3)",
+        "",
+        f"    call ieee_get_halting_mode(ieee_usual, {halting})",
+        f"    if (any({halting})) call ieee_set_halting_mode(ieee_usual, .false.)",
+        *_statement(f"call evaluate({', '.join(names.inputs)}, wanted, answer, status)", 2),
+        f"    if (any({halting})) then",
+        "      call ieee_set_flag(ieee_usual, .false.)",
+        f"      call ieee_set_halting_mode(ieee_usual, {halting})",
+        "    end if",
+        f"  end subroutine {name}",
+    ]
+
+
+def _evaluate(routine: Routine, printer: _Printer) -> list[str]:
+    terms = ", ".join(printer.names[symbol] for symbol in routine.terms)
+    return [
+        "",
+        *_opening("evaluate", printer.names),
         *(_statement(f"real(dp) :: {terms}", 2) if terms else []),
         "",
         *body(routine, printer, _SYNTAX, depth=2),

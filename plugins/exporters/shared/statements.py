@@ -1,7 +1,6 @@
 """The body of a routine for one point, in a language with `if` and `return`.
 
-Each test comes as early as it can and each term as late, so a formula is not evaluated where a test rules it out. That
-keeps a program that traps floating-point exceptions running.
+Each test comes as early as it can and each term as late, so a formula is not evaluated where a test rules it out.
 """
 
 from __future__ import annotations
@@ -21,6 +20,10 @@ from nucreg_plugins.exporters.shared.routine import FIRST_DERIVATIVE, LOG10, Rou
 from nucreg_plugins.exporters.shared.text import comment, wrapped
 
 _LARGEST_EXPONENT = math.log(sys.float_info.max)
+WHY_NO_TRAPS = (
+    "Far from its range a term may overflow or be 0/0. So a program that stops at floating-point exceptions has its "
+    "traps switched off meanwhile, and gets the same answer and status as any other."
+)
 
 
 class Syntax(NamedTuple):

@@ -93,8 +93,8 @@ def run_fortran(cases, folder, traps=True):
     return answers_of_program(cases, folder)
 
 
-def run_c(cases, folder):
-    """One translation unit compiles much faster than many."""
+def run_c(cases, folder, traps=False):
+    """One translation unit compiles much faster than many. Only glibc has a way to ask for `traps`."""
     sources = [case.source("c") for case in cases]
     blocks = []
     for case, source in zip(cases, sources, strict=True):
@@ -106,6 +106,8 @@ def run_c(cases, folder):
             blocks.append(f"for (int i = 0; i < {count}; i++) {{ double y = {call}; fwrite(&y, sizeof y, 1, out); }}")
         blocks.append("}")
     opening = '#include <stdio.h>\nint main(void) { FILE *in = fopen("in.bin", "rb"), *out = fopen("out.bin", "wb");'
+    if traps:
+        opening += "int feenableexcept(int); feenableexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW);"
     (folder / "all.c").write_text("\n".join([*sources, opening, *blocks, "return fclose(out); }\n"]), "utf-8")
     build([*C, "all.c", "-o", "main", "-lm"], folder)
     return answers_of_program(cases, folder)
