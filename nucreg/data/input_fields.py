@@ -95,20 +95,26 @@ class InputField:
         found = {}
         for name, variable in self._chosen.items():
             values = self._units[name].to_si(self._values[name].read(slab))
-            if name in self._humidities and self._units[name].scale == 1:
+            if name in self._humidities:
                 self._require_fractions(name, values)
             values = np.asarray(self._odd.checked(name, values))
             found[name] = aligned(values, variable.dimensions, slab)
         return found
 
     def _require_fractions(self, name: str, values: np.ndarray) -> None:
-        """Refuse a humidity that is labelled as a fraction and looks like a percentage."""
-        origin = self.account.read[name]
-        if np.any(looks_like_per_cent(values)):
+        """Refuse a humidity beyond any in air, as a table's is refused. It is a percentage or a code."""
+        if not np.any(looks_like_per_cent(values)):
+            return
+        origin, largest = self.account.read[name], np.nanmax(values)
+        if self._units[name].scale == 1:
             raise NucregError(
-                f"{self.account.file}: {origin} reaches {np.nanmax(values):g}, too much for a fraction. "
+                f"{self.account.file}: {origin} reaches {largest:g}, too much for a fraction. "
                 f"If it is a percentage, say so: {self.account.how_to_name(name, f'{origin.name} [%]')}."
             )
+        raise NucregError(
+            f"{self.account.file}: {origin} reaches {100 * largest:g} %, too much for a relative humidity. "
+            f"If it is a code for a missing value, give it with {option('missing')}."
+        )
 
     def report_odd_values(self) -> None:
         """Tell the account of the invalid and suspect values. Call it once all has been read."""

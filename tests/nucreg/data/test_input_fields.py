@@ -94,3 +94,11 @@ def test_humidity_over_ice_is_not_taken_for_humidity_over_water(field):
         nucreg.evaluate_file(nucreg.model("koop_2000", use={"a_w": "from_RH_w"}, outside="ignore"), unlabelled)
     with pytest.raises(nucreg.NucregError, match="from_RH_i"):
         nucreg.evaluate_file(nucreg.model("koop_2000"), path, variables={"RH_i": "rh"})
+
+
+def test_a_humidity_beyond_any_in_air_is_refused_as_in_a_table(field):
+    haze = nucreg.model("koop_2000", use={"a_w": "from_RH_i"})
+    path = field({"T": ("z", [220.0, 220.0], {"units": "K"}), "RH_i": ("z", [150.0, 600.0], {"units": "%"})})
+    with pytest.raises(nucreg.NucregError, match=r"reaches 600 %.*missing"):
+        nucreg.evaluate_file(haze, path)
+    assert np.isnan(nucreg.evaluate_file(haze, path, missing=[600]).J.values).tolist() == [False, True]
