@@ -138,7 +138,9 @@ def _identity(path: PathName) -> object:
 @contextmanager
 def written_whole(path: PathName) -> Iterator[Path]:
     """Yield a scratch path to write to. What it holds reaches `path` only if the block ends without an error."""
-    target = require_writable(path)
+    resolved = require_writable(path)
+    # A relative path stays so: on Windows, netCDF cannot be told of a folder with a non-ASCII name.
+    target = resolved if Path(path).is_symlink() else Path(path)
     try:
         with _poured_into(target) if is_stream(path) else _replacing(target) as scratch:
             yield scratch

@@ -126,7 +126,7 @@ def _as_dataset(run: FieldRun) -> xarray.Dataset:
     limits.enforce_memory(f"The result for {run.account.file}", _BYTES_A_POINT * run.points, "Stream it with output=.")
     with netcdf.created(Path(f"nucreg-{id(run)}.nc"), in_memory=True) as target:
         run.fill(target, compress=False)
-        store = xarray.backends.NetCDF4DataStore(target)
+        store = netcdf.as_store(target)
         try:
             dataset = xarray.open_dataset(store).load()
         except (ValueError, OverflowError):  # a calendar or a unit of time that xarray does not know

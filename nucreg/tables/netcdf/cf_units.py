@@ -39,4 +39,12 @@ def described(long_name: str, unit: str) -> dict[str, str]:
     units = udunits(unit) if unit else None
     if unit and units != unit and unit not in long_name:
         long_name = f"{long_name} [{unit}]"
-    return {"long_name": long_name} | ({"units": units} if units else {})
+    attributes = {"long_name": long_name, "units": units, "standard_name": _standard_name(units or "")}
+    return {name: text for name, text in attributes.items() if text}
+
+
+def _standard_name(units: str) -> str | None:
+    """Return the coordinate that CF knows by these units alone, or None."""
+    if " since " in units:
+        return "time"
+    return {"north": "latitude", "east": "longitude"}.get(units.partition("_")[2])

@@ -1,9 +1,11 @@
 import netCDF4
+import numpy as np
 import pandas
 import pytest
 import xarray as xr
 
 from nucreg.output import writers
+from nucreg.output.netcdf_results import write_columns, write_dataset
 from nucreg.tables.netcdf.cf_units import udunits
 from nucreg.units.text import parse_unit
 
@@ -52,3 +54,20 @@ def test_every_netcdf_result_follows_cf(cli, tmp_path, line):
             "_FillValue" in saved[name].ncattrs() for name in saved.dimensions.keys() & saved.variables.keys()
         )
         assert any(each.filters()["zlib"] for each in variables)
+
+
+@pytest.mark.parametrize(
+    ("last", "kind"), [(7, "int32"), (-(2**31) + 1, "float64"), (2**53, "float64"), (2**53 + 1, "int64")]
+)
+def test_whole_numbers_take_a_type_of_cf_that_holds_them_exactly(last, kind, tmp_path):
+    write_columns([pandas.DataFrame({"n": [1]}), pandas.DataFrame({"n": [last]})], {}, tmp_path / "table.nc")
+    write_dataset(xr.Dataset({"n": ("x", [1, last])}), {}, tmp_path / "dataset.nc")
+    for name in ("table.nc", "dataset.nc"):
+        stored = xr.load_dataset(tmp_path / name).n
+        assert (stored.dtype, stored.values.tolist()) == (kind, [1, last])
+
+
+@pytest.mark.parametrize("labels", [["a", "größer", ""], [""], []])
+def test_labels_read_back_as_text(labels, tmp_path):
+    write_dataset(xr.Dataset(coords={"term": np.array(labels, str)}), {}, tmp_path / "labels.nc")
+    assert xr.load_dataset(tmp_path / "labels.nc").term.values.tolist() == labels
