@@ -17,7 +17,7 @@ from nucreg.symbolic.translation import Inequality
 if TYPE_CHECKING:
     from nucreg.symbolic.equations import Equations
 
-_NEEDED = "an integrand that has no pole, corner or very steep part in the range of integrate(); try splitting the range"
+_NEEDED = "an integrand that has no pole, corner or very steep part in the range of integrate(); try splitting it"
 
 Conditions = list[tuple[str, Inequality]]
 
