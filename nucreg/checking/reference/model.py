@@ -29,7 +29,7 @@ class Reference:
 
     def expected(self, inputs: Mapping[str, float]) -> Expected:
         """Return the model's value at these inputs, ready to judge a double."""
-        return Expected(lambda nudges: self.value(inputs, nudges))
+        return Expected(lambda nudges: self.value(inputs, nudges), never_negative=self.root.definition.logarithmic)
 
     def value(self, inputs: Mapping[str, float | Number], nudges: Nudges) -> Number:
         """Return the model's value, which is NaN where it has none."""

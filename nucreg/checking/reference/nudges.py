@@ -50,10 +50,13 @@ class Expected:
     """What the reference says of one number. It raises NoOpinionError if it has nothing to say.
 
     `floor` is a difference that never counts. Under the smallest normal double, digits are lost one by one.
+    A quantity that is `never_negative` may be NaN where its formula is under zero.
     """
 
-    def __init__(self, compute: Callable[[Nudges], Number], floor: float = sys.float_info.min) -> None:
-        self._compute, self._floor = compute, floor
+    def __init__(
+        self, compute: Callable[[Nudges], Number], floor: float = sys.float_info.min, never_negative: bool = False
+    ) -> None:
+        self._compute, self._floor, self._never_negative = compute, floor, never_negative
         self.value = compute(Nudges())
 
     def log10(self) -> Expected:
@@ -68,6 +71,8 @@ class Expected:
     def admits(self, found: float) -> bool:
         """Return whether a double is this number, as nearly as the formula lets doubles come."""
         if _is_within(found, self.value, self._floor):
+            return True
+        if self._never_negative and self.value < 0 and math.isnan(found):
             return True
         numbers = [each for each in self._outcomes if mp.isfinite(each)]
         spread = max(numbers) - min(numbers) if numbers else 0

@@ -72,6 +72,11 @@ def test_a_formula_that_is_ill_conditioned_as_written_passes(cli, write, body):
     assert status == 0 and AGREES in out and "not compared" not in out
 
 
+def test_a_negative_rate_is_the_specs_slip_and_not_nucregs(cli, write):
+    status, out, _ = cli("check", write("mine.yaml", RATE + "expression: (200 - t)*exp(t/10)"))
+    assert status == 0 and AGREES in out and "doubt J/mine" in out
+
+
 def test_points_that_are_not_compared_are_named(cli, write):
     status, out, _ = cli("check", write("mine.yaml", HEAD + "quantity: Ke\nexpression: 1/(t - 240)"))
     assert status == 0 and f"{AGREES} 9 points; not compared at 1 more, since at T = 240 K it divides by zero" in out
