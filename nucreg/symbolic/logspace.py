@@ -66,6 +66,8 @@ class LogSpace:
             return expression.exp * self.ln(expression.base)
         if isinstance(expression, Mul):
             known, rest = sympy.sift(expression.args, self._is_positive_or_nan, binary=True)
+            if rest:  # a root may be 0, and 0 times a negative number has a logarithm that its factors have not
+                known, rest = sympy.sift(expression.args, self.is_positive, binary=True)
             if known:
                 return Add(*map(self.ln, known), self.ln(Mul(*rest)))
         if self._smooth:

@@ -35,6 +35,12 @@ def test_a_parameter_as_an_exponent_is_judged_by_its_value(exponent, logarithm):
     assert space(values={n: exponent}).ln(x**n) == logarithm
 
 
+def test_a_root_that_is_zero_may_stand_beside_a_negative_factor(build):
+    fields = {"numbers": {"t": "T in K"}, "terms": {"x": "240 - t"}, "unit": "1/m^3/s"}
+    model = build("J", expression="x*sqrt(max(x, 0))*exp(x - 4)", **fields)
+    assert [model(T=T).magnitude for T in ("236 K", "250 K")] == [pytest.approx(8), 0]
+
+
 def test_the_logarithm_of_a_term_becomes_a_term():
     rewritten = space({rate: T * exp(x), y: 2 * log(rate)}).terms
     assert rewritten[y] == 2 * Symbol("ln.rate")
