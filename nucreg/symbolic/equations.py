@@ -17,9 +17,10 @@ from nucreg.symbolic.calculus import Extent, extent, inlined, needed_terms
 from nucreg.symbolic.functions import At, Derivative, Integral, Lookup, Max, Min
 from nucreg.symbolic.integrals import Integrator
 from nucreg.symbolic.logspace import LogSpace
+from nucreg.symbolic.quadrature import Quadrature
 from nucreg.symbolic.resolution import Parts
 from nucreg.symbolic.slopes import Slopes
-from nucreg.symbolic.sums import with_sums
+from nucreg.symbolic.sums import SumWriter
 from nucreg.symbolic.translation import Inequality, symbol_for, translate
 
 
@@ -94,7 +95,21 @@ def join(parts: Parts, values: Mapping[str, float], inputs: Mapping[str, Quantit
         with part.body.location.blamed():
             _add(equations, part, parts)
     # A part that is only read at another temperature has no say at this one.
-    return with_sums(equations.asked_by(_read_here(parts, [*list(parts)[-1:], *worked_out])), parts)
+    return _with_sums(equations.asked_by(_read_here(parts, [*list(parts)[-1:], *worked_out])), parts)
+
+
+def _with_sums(equations: Equations, parts: Parts) -> Equations:
+    """Return the equations with their integrals as sums, and with the condition that those sums are accurate."""
+    integrals = [definition for symbol, definition in equations.terms.items() if ".integral." in symbol.name]
+    if not any(each.has(Quadrature) for each in integrals):
+        return equations
+    writer = SumWriter(equations.terms, equations.log_space([]).is_positive)
+    requires = writer.in_conditions(equations.requires, equations.askers)
+    favoured = writer.in_conditions(equations.favoured, equations.askers)
+    sides = [side for _, each in (*requires, *favoured) for side in (each.greater, each.lesser)]
+    if accuracy := writer.accuracy_of([Symbol(list(parts)[-1]), *sides, *(bound.symbol for bound in equations.bounds)]):
+        requires.append((" or ".join(parts[quantity].id for quantity in dict.fromkeys(writer.quantities)), accuracy))
+    return replace(equations, terms=writer.terms, requires=requires, favoured=favoured)
 
 
 def _read_here(parts: Parts, tops: Iterable[str]) -> set[str]:
@@ -149,7 +164,9 @@ def _worked_out(equations: Equations, part: Formulation, parts: Parts, expressio
         return inlined(space.rewritten(operand), space.terms)
 
     def integral(operand: Expr, variable: Symbol, low: Expr, high: Expr) -> Expr:
-        value = Integrator(equations, part.id)(written_out(operand, variable), variable, low, high)
+        integrate = Integrator(equations.terms, equations.values, equations.positive)
+        value = integrate(written_out(operand, variable), variable, low, high)
+        equations.requires += [(part.id, each) for each in integrate.requires]
         count = sum(symbol.name.startswith(f"{part.quantity}.integral.") for symbol in equations.terms)
         return _define(equations, Symbol(f"{part.quantity}.integral.{count + 1}"), value)
 

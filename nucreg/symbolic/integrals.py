@@ -8,7 +8,6 @@ sqrt(x), has a corner there that no such sum can follow.
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING
 
 import sympy
 from sympy import Add, Dummy, Expr, Mul, Piecewise, Symbol
@@ -20,9 +19,6 @@ from nucreg.symbolic.functions import Lookup, Max, Min, call, log
 from nucreg.symbolic.quadrature import Quadrature, degree, growth_of
 from nucreg.symbolic.translation import Inequality
 
-if TYPE_CHECKING:
-    from nucreg.symbolic.equations import Equations
-
 _HIGHEST_DEGREE = 8  # multiplied out, a polynomial can magnify rounding by 5.8 to the power of its degree
 _MOST_CANCELLED = 1e6  # the factor by which the terms of a closed form may exceed their sum
 _ROOM_FOR_FITS = 10  # how much further that may go as parameters are varied, before points are refused
@@ -31,8 +27,9 @@ _ROOM_FOR_FITS = 10  # how much further that may go as parameters are varied, be
 class Integrator:
     """Integrates for one part. What has no closed form stays a `Quadrature`, which diff() and at() can act on."""
 
-    def __init__(self, equations: Equations, part_id: str) -> None:
-        self._equations, self._part_id = equations, part_id
+    def __init__(self, terms: Mapping[Symbol, Expr], values: Mapping[Symbol, float], positive: set[Symbol]) -> None:
+        self.requires: list[Inequality] = []  # what its closed forms need of the parameters
+        self._terms, self._values, self._positive = terms, values, positive
 
     def __call__(self, integrand: Expr, variable: Symbol, low: Expr, high: Expr) -> Expr:
         """Return the integral of an expression whose terms are written out."""
@@ -62,7 +59,7 @@ class Integrator:
             return self._from_zero(integrand, x, low, high)
         if self._value(high) == 0:
             return -self._from_zero(integrand, x, high, low)
-        if Symbol(x.name) not in self._equations.positive and _is_sum_of_powers(integrand, x):
+        if Symbol(x.name) not in self._positive and _is_sum_of_powers(integrand, x):
             return self._from_zero(integrand, x, low, high)  # the input itself may come down to zero
         if degree(integrand * x, x) <= _HIGHEST_DEGREE:
             coefficients = _coefficients(integrand * x, x, low)
@@ -72,12 +69,12 @@ class Integrator:
 
     def _value(self, expression: Expr) -> float | None:
         """Return the value with the parameters as they now are, or None if it depends on an input."""
-        numbers = {symbol: sympy.Float(value) for symbol, value in self._equations.values.items()}
-        value = inlined(expression, self._equations.terms, numbers).evalf()
+        numbers = {symbol: sympy.Float(value) for symbol, value in self._values.items()}
+        value = inlined(expression, self._terms, numbers).evalf()
         return float(value) if value.is_Number else None
 
     def _require(self, greater: Expr, lesser: Expr, text: str, *, strict: bool = False) -> None:
-        self._equations.requires.append((self._part_id, Inequality(greater, lesser, strict, text)))
+        self.requires.append(Inequality(greater, lesser, strict, text))
 
     def _keeps_digits(self, coefficients: Mapping[int, Expr], anchor: Expr) -> bool:
         """Return whether the closed form of P(x)/x is accurate, and if so require that it stays so in a fit."""

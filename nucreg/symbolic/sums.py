@@ -2,53 +2,38 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
 
 import sympy
 from sympy import Add, Expr, Piecewise, Symbol
 
 from nucreg import limits
 from nucreg.symbolic.quadrature import Quadrature, gauss_sum
-from nucreg.symbolic.resolution import Parts
 from nucreg.symbolic.translation import Inequality
-
-if TYPE_CHECKING:
-    from nucreg.symbolic.equations import Equations
 
 _NEEDED = "an integrand that has no pole, corner or very steep part in the range of integrate(); try splitting it"
 
 Conditions = list[tuple[str, Inequality]]
 
 
-def with_sums(equations: Equations, parts: Parts) -> Equations:
-    """Return the equations with their integrals as sums, and with the condition that those sums are accurate."""
-    if not any(part.uses_calculus for part in parts.values()):
-        return equations
-    if not sympy.Tuple(*equations.terms.values(), *_sides(equations)).has(Quadrature):
-        return equations
-    writer = _SumWriter(equations)
-    for symbol, definition in equations.terms.items():
-        writer.define(symbol, writer.summed(definition, symbol.name.partition(".")[0]))
-    requires, favoured = writer.in_conditions(equations.requires), writer.in_conditions(equations.favoured)
-    moderate = equations.moderate | (writer.terms.keys() - equations.terms.keys())  # a sum is worked out as it stands
-    summed = replace(equations, terms=writer.terms, requires=requires, favoured=favoured, moderate=moderate)
-    read = sympy.Tuple(Symbol(list(parts)[-1]), *_sides(summed), *(bound.symbol for bound in equations.bounds))
-    failures = writer.failures_in(read)
-    if failures != 0:
-        askers = " or ".join(parts[quantity].id for quantity in dict.fromkeys(writer.quantities))
-        summed.requires.append((askers, Inequality(sympy.S.One, failures, True, _NEEDED)))
-    return summed
+class SumWriter:
+    """`terms` holds the given terms, each after the terms of its sums."""
 
-
-class _SumWriter:
-    def __init__(self, equations: Equations) -> None:
+    def __init__(self, terms: Mapping[Symbol, Expr], is_positive: Callable[[Expr], bool]) -> None:
         self.terms: dict[Symbol, Expr] = {}
         self.quantities: list[str] = []  # the owner of each sum
-        self._askers, self._space = equations.askers, equations.log_space([])
+        self._is_positive = is_positive
         self._sums: dict[Expr, Expr] = {}
         self._failures: dict[Symbol, Expr] = {}  # for each term, how many tests fail in the sums that it reads
+        for symbol, definition in terms.items():
+            self.define(symbol, self.summed(definition, symbol.name.partition(".")[0]))
+
+    def accuracy_of(self, read: Iterable[Expr]) -> Inequality | None:
+        """Return the condition that the sums in these values are accurate, or None if they read no sum."""
+        failures = self.failures_in(sympy.Tuple(*read))
+        return None if failures == 0 else Inequality(sympy.S.One, failures, True, _NEEDED)
 
     def define(self, symbol: Symbol, definition: Expr) -> None:
         self.terms[symbol] = definition
@@ -81,16 +66,16 @@ class _SumWriter:
             fix = "Write an inner integral as a formula."
             limits.enforce("The number of sums that integrate() needs", len(self.quantities), limits.GAUSS_SUMS, fix)
             name = partial(self._named, quantity, len(self.quantities))
-            value, failures = gauss_sum(expression, name, self._space.is_positive)
+            value, failures = gauss_sum(expression, name, self._is_positive)
             if isinstance(value, Symbol):
                 self._failures[value] = self._failures.get(value, 0) + failures
             self._sums[expression] = value
         return self._sums[expression]
 
-    def in_conditions(self, conditions: Conditions) -> Conditions:
+    def in_conditions(self, conditions: Conditions, askers: Mapping[str, str]) -> Conditions:
         found = []
         for asker, each in conditions:
-            greater, lesser = (self.summed(side, self._askers[asker]) for side in (each.greater, each.lesser))
+            greater, lesser = (self.summed(side, askers[asker]) for side in (each.greater, each.lesser))
             found.append((asker, replace(each, greater=greater, lesser=lesser)))
         return found
 
@@ -101,8 +86,3 @@ class _SumWriter:
         symbol = Symbol(f"{quantity}.sum.{number}.{suffix}")
         self.define(symbol, expression)
         return symbol
-
-
-def _sides(equations: Equations) -> list[Expr]:
-    conditions = [each for _, each in (*equations.requires, *equations.favoured)]
-    return [side for each in conditions for side in (each.greater, each.lesser)]
