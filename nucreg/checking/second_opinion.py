@@ -15,15 +15,17 @@ from nucreg.checking.reference.model import Reference
 from nucreg.checking.reference.quantities import NoOpinionError
 from nucreg.errors import counted
 from nucreg.models.assembly import Assembly, Request
+from nucreg.numeric.flag_counts import NOT_REAL
+from nucreg.numeric.kernel import Kernel
 from nucreg.registry.catalogue import Catalogue
 from nucreg.spec.formulation import Pieces
+from nucreg.symbolic.program import Flag
 from nucreg.units.columns import Column
 
 # Of the range of T. They are uneven, since a symmetric formula can be right at round places alone. The ends are where
 # integrals vanish and quotients become 0/0, so each has a point close by.
 _SHARES = (0.0, 0.013, 0.19, 0.41, 0.62, 0.77, 0.89, 0.987, 1.0)
 _MIXED_POINTS = 6  # at which the other inputs vary too
-_ADVICE = "The fault is nucreg's and not the spec's: please report it. Another way of writing the formula may avoid it."
 
 
 def compare_with_reference(catalogue: Catalogue, assembly: Assembly) -> tuple[bool, str]:
@@ -32,15 +34,16 @@ def compare_with_reference(catalogue: Catalogue, assembly: Assembly) -> tuple[bo
     if not points:
         return True, "not compared with the formula as written, since no possible inputs are known"
     forms = ("value", "log10") if assembly.root.definition.logarithmic else ("value",)
-    columns = {name: Column(np.array([point[name] for point in points])) for name in points[0]}
-    results = assembly.kernel(Request(assembly.root.quantity, tuple(columns), forms)).run(columns).results
+    kernel = assembly.kernel(Request(assembly.root.quantity, tuple(points[0]), forms))
+    results = kernel.run(_as_columns(points)).results
     passed_over = []
     try:
         reference = Reference(catalogue, catalogue.get(assembly.root.quantity, assembly.root.name))
         for point, *found in zip(points, *(np.broadcast_to(each, len(points)) for each in results), strict=True):
             try:
                 if difference := _difference(reference, point, *map(float, found)):
-                    return False, f"{assembly.root.location}: {_place(assembly, point)}{difference}. {_ADVICE}"
+                    advice = _advice(kernel, point)
+                    return False, f"{assembly.root.location}: {_place(assembly, point)}{difference}. {advice}"
             except NoOpinionError as error:
                 passed_over.append(f"{_place(assembly, point)}{error}")
     except NoOpinionError as error:
@@ -53,6 +56,19 @@ def compare_with_reference(catalogue: Catalogue, assembly: Assembly) -> tuple[bo
     if passed_over:
         text += f"; not compared at {len(passed_over)} more, since {passed_over[0]}"
     return True, text
+
+
+def _as_columns(points: list[dict[str, float]]) -> dict[str, Column]:
+    return {name: Column(np.array([point[name] for point in points])) for name in points[0]}
+
+
+def _advice(kernel: Kernel, point: dict[str, float]) -> str:
+    """Return what to do about a difference. A model that declines a point has said why."""
+    _, findings, _ = kernel.run(_as_columns([point]))
+    for (flag, cause), count in findings.causes.items():
+        if flag == Flag.UNDEFINED and count and cause != NOT_REAL:
+            return f"It declines, since {cause}. Write the formula in another way, or narrow 'valid'."
+    return "The fault is nucreg's, so please report it. Another way of writing the formula may avoid it."
 
 
 def _difference(reference: Reference, point: Mapping[str, float], value: float, logarithm: float | None = None) -> str:
@@ -88,8 +104,8 @@ def _points_to_try(assembly: Assembly) -> list[dict[str, float]]:
         if isinstance(body, Pieces):
             for name, (low, high) in ranges.items():
                 bounds = [bound_of(assembly, piece) for piece in body.pieces if piece.variable == name]
-                ends = sorted({low, high, *(bound for bound in bounds if low < bound < high)})
-                points += [ordinary | {name: (start + end) / 2} for start, end in itertools.pairwise(ends) if bounds]
+                joins = sorted({low, high, *(bound for bound in bounds if low < bound < high)})
+                points += [ordinary | {name: (start + end) / 2} for start, end in itertools.pairwise(joins) if bounds]
     if ranges.keys() - {"T"}:
         draw = random.Random(0)
         points += [ordinary | {name: draw.uniform(*ranges[name]) for name in ranges} for _ in range(_MIXED_POINTS)]

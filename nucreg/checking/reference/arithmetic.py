@@ -14,7 +14,8 @@ _NEARLY_WHOLE = 1e-9  # an exponent this near to a whole number is whole, though
 _LARGEST_DENOMINATOR = 1_000_000  # of the exponent of a unit
 _SAMPLES = 9  # along an integral, to find its size and where its formula changes
 _INTEGRAL_ERROR = 1e-15  # at most, relative to the largest sample times the width
-_GAUSS_DEGREE = 5  # up to 48 nodes. An integrand that needs more is nearly singular, and tanh-sinh suits it better
+_GAUSS_DEGREE = 5  # mpmath's name for a rule of up to 48 nodes
+_HALVINGS = 6  # enough for a peak a thousandth as wide as the range; what is still unresolved is a singularity
 
 
 def operate(operator: ast.operator, left: Quantity, right: Quantity) -> Quantity:
@@ -84,11 +85,20 @@ def integral(integrand: Callable[[Number], tuple[Number, Hashable]], low: Number
     for (start, before), (end, after) in itertools.pairwise(zip(places, choices, strict=True)):
         ends += _changes(lambda x: integrand(x)[1], start, before, end, after, mp.prec)
     size = max(map(abs, values)) * abs(high - low) or 1  # mpmath's errors are absolute
-    for rule in ({"method": "gauss-legendre", "maxdegree": _GAUSS_DEGREE}, {"method": "tanh-sinh"}):
-        total, error = mp.quad(lambda x: integrand(x)[0] / size, [*ends, high], error=True, **rule)
-        if mp.isnan(total) or error < _INTEGRAL_ERROR:
-            return total * size
-    raise NoOpinionError("an integral does not converge")
+    stretches = itertools.pairwise([*ends, high])
+    return size * sum(_smooth_integral(lambda x: integrand(x)[0] / size, *each, _HALVINGS) for each in stretches)
+
+
+def _smooth_integral(integrand: Callable[[Number], Number], low: Number, high: Number, halvings: int) -> Number:
+    """Return the integral of a smooth function. A stretch is halved around a peak, and tanh-sinh takes what is left."""
+    rule = {"method": "gauss-legendre", "maxdegree": _GAUSS_DEGREE} if halvings else {"method": "tanh-sinh"}
+    total, error = mp.quad(integrand, [low, high], error=True, **rule)
+    if mp.isnan(total) or error < _INTEGRAL_ERROR:
+        return total
+    if not halvings:
+        raise NoOpinionError("an integral does not converge")
+    halves = itertools.pairwise([low, (low + high) / 2, high])
+    return sum(_smooth_integral(integrand, *half, halvings - 1) for half in halves)
 
 
 def _changes(

@@ -32,6 +32,7 @@ def value(reference, T=240.0, **inputs):
         ("integrate(step, T, T, T_m)/T_m^2", 243.149, 30 / 273.15),
         ("integrate(line, T, T, T*25/23)/T*t", 230, 15 + 30),
         ("integrate(sqrt(1 - T/T_m), T, 0, T_m)/T_m", 240, 2 / 3),
+        ("integrate(1/(1 + (10*(t - 255))^2), T, T, T_m)/T*t", 240, (math.atan(150) + math.atan(181.5)) / 10),
         ("diff(integrate(line, T, T, T_m), T)", 235, -1.5),
     ],
 )
