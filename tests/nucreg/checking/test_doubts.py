@@ -122,7 +122,7 @@ def test_doubts_change_the_exit_status_only_when_asked(cli, write):
     assert (status, err) == (0, "") and "doubt sigma_iw/mine" in out and "0 failed; 1 doubt" in out
     assert cli("check --strict", path).status == 1
     assert cli("eval sigma_iw/mine --T 240K --specs", path).err == ""
-    for strict, passed in ((False, [True]), (True, [True, False])):
+    for strict, passed in ((False, [True, True]), (True, [True, True, False])):
         assert [each.passed for each in spec_tests(path, strict=strict).pytestmark[0].args[1]] == passed
 
 
