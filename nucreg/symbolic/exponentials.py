@@ -8,7 +8,7 @@ from typing import NamedTuple
 import sympy
 from sympy import Add, Expr, Mul, Piecewise, Pow, Symbol
 
-from nucreg.symbolic.functions import Max, Min, exp
+from nucreg.symbolic.functions import Max, Min, exp, log
 
 _LARGEST_SHIFT = sympy.Float(1e12)  # exponent − shift must not be ∞ − ∞, nor round to something that overflows
 _LARGEST_EXPONENT = sympy.Float(700)  # 0 × e^x must not be 0 × ∞
@@ -42,7 +42,7 @@ class Exponentials:
                 self._holds[expression] = expression in self._terms and self.holds_one(self._terms[expression])
             return self._holds[expression]
         if isinstance(expression, Pow):
-            return self.holds_one(expression.base)
+            return _is_power_of_a_number(expression) or self.holds_one(expression.base)
         if isinstance(expression, Piecewise):
             return any(self.holds_one(piece) for piece, _ in expression.args)
         if isinstance(expression, Add | Mul):
@@ -71,6 +71,8 @@ class Exponentials:
     def _taken_apart(self, expression: Expr) -> Scaled:
         if isinstance(expression, exp):
             return Scaled(sympy.S.One, expression.args[0])
+        if _is_power_of_a_number(expression):
+            return Scaled(sympy.S.One, expression.exp * log(expression.base))
         if isinstance(expression, Symbol):
             mantissa, exponent = self.scaled(self._terms[expression])
             return Scaled(self._named("mantissa", mantissa), self._named("exponent", exponent))
@@ -124,3 +126,8 @@ class Exponentials:
             self.mantissas.add(symbol)
             self._holds[symbol] = False
         return symbol
+
+
+def _is_power_of_a_number(expression: Expr) -> bool:
+    """Return whether this is an exponential to another base, such as 10^x."""
+    return expression.is_Pow and expression.base.is_Number and expression.base.is_positive and not expression.is_number

@@ -62,3 +62,8 @@ def test_a_wrong_shape_is_told_with_the_right_one(registry, line, message):
 def test_the_examples_in_those_messages_load(registry, other_body):
     lines = [f"{key}: {example}" for key, example in EXAMPLES.items() if key != other_body]
     assert registry.register("\n".join(["quantity: sigma_iw", "name: mine", *lines]))[0].id == "sigma_iw/mine"
+
+
+def test_too_many_terms_get_the_limit(build):
+    with pytest.raises(nucreg.NucregError, match="'terms' has 201 entries, past the limit of 200"):
+        build("Z", expression="x0", terms={f"x{i}": "T/T_m" for i in range(201)})

@@ -64,6 +64,8 @@ CASES = {
     "logistic_at_its_middle": rate("1/(1 + exp(t - 240))", lambda t, tc: 1 / (1 + exp(t - 240))),
     "softplus": number("log(1 + exp(-20*tc))", lambda t, tc: log(1 + exp(-20 * tc))),
     "sum_of_rates": rate("exp(-1e6/tc^2) + exp(-2e6/tc^2)", lambda t, tc: exp(-1e6 / tc**2) + exp(-2e6 / tc**2)),
+    "powers_of_ten": rate("10^(-2*t) + 10^(-3*t)", lambda t, tc: 10 ** (-2 * t) + 10 ** (-3 * t)),
+    "logistic_in_tens": number("10^(-10*tc)/(1 + 10^(-10*tc))", lambda t, tc: 1 / (1 + 10 ** (10 * tc))),
     "difference_of_rates": rate("t*exp(-4*t) - exp(1 - 4*t)", lambda t, tc: t * exp(-4 * t) - exp(1 - 4 * t)),
     "greater_of_rates": rate("max(exp(-4*t), exp(-5*t))", lambda t, tc: exp(-4 * t)),
     "a_summand_switched_off": rate("t + max(t - 300, 0)*exp(t)^2/exp(-t/9)", lambda t, tc: t),
