@@ -45,7 +45,7 @@ class Exponentials:
             return _is_power_of_a_number(expression) or self.holds_one(expression.base)
         if isinstance(expression, Piecewise):
             return any(self.holds_one(piece) for piece, _ in expression.args)
-        if isinstance(expression, Add | Mul):
+        if isinstance(expression, Add | Mul | Min | Max):
             return any(map(self.holds_one, expression.args))
         return isinstance(expression, exp)
 
@@ -73,6 +73,8 @@ class Exponentials:
             return Scaled(sympy.S.One, expression.args[0])
         if _is_power_of_a_number(expression):
             return Scaled(sympy.S.One, expression.exp * log(expression.base))
+        if isinstance(expression, Min | Max):
+            return self._taken_apart(self._as_pieces(expression))
         if isinstance(expression, Symbol):
             mantissa, exponent = self.scaled(self._terms[expression])
             return Scaled(self._named("mantissa", mantissa), self._named("exponent", exponent))
@@ -90,6 +92,16 @@ class Exponentials:
         if isinstance(expression, Mul):
             return Scaled(Mul(*(each.mantissa for each in operands)), Add(*(each.exponent for each in operands)))
         return self._sum(operands)
+
+    def _as_pieces(self, extreme: Expr) -> Expr:
+        """Return a Min or a Max as a choice by the sign of a difference, which survives where both sides underflow."""
+        first, second = extreme.args
+        (one, its_exponent), (other, other_exponent) = self.scaled(first), self.scaled(second)
+        lead = self._sum([Scaled(one, its_exponent), Scaled(-other, other_exponent)]).mantissa
+        if isinstance(extreme, Min):
+            lead = -lead
+        # With <, sympy would take the second test for granted, and a NaN would pass it.
+        return Piecewise((first, lead >= 0), (second, lead <= 0), (sympy.nan, True))
 
     def _sum(self, summands: list[Scaled]) -> Scaled:
         """Return the sum, with the greatest exponent taken outside."""

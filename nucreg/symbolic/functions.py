@@ -18,9 +18,18 @@ from sympy import Expr, Function, Piecewise
 from nucreg.spec.expression import OPERATORS, name_of
 from nucreg.spec.functions import FUNCTIONS
 
+_LARGEST_EXPONENT = 700  # beyond it, e^x is about to leave the doubles
+
 
 class LibraryCall(Function):
     """A function that has a `slope` in the table. Each is a subclass, which has the function's name."""
+
+    @classmethod
+    def _should_evalf(cls, argument: Expr) -> int:
+        """Return −1 to keep the call. sympy would make exp(−878.1) a number that is 0 as a double."""
+        if cls is exp and argument.is_Float and abs(argument) > _LARGEST_EXPONENT:
+            return -1
+        return int(super()._should_evalf(argument))
 
     def fdiff(self, argindex: int = 1) -> Expr:
         return _formula_at(FUNCTIONS[type(self).__name__].slope, self.args[0])

@@ -74,9 +74,9 @@ class LogSpace:
             return log(expression)
         if isinstance(expression, Pow) and self._exponent(expression.exp) is None:
             return self._ln_of_varying_power(expression)
-        if self._is_choice_of_exponentials(expression):
-            return expression.func(*map(self.ln, expression.args))
         if self._exponentials.holds_one(expression):
+            if isinstance(expression, Min | Max) and self.is_positive(expression):
+                return expression.func(*map(self.ln, expression.args))
             mantissa, exponent = self._exponentials.scaled(expression)
             return exponent + self.ln(mantissa)
         return log(expression)
@@ -105,12 +105,7 @@ class LogSpace:
     def _comes_apart(self, definition: Expr) -> bool:
         if isinstance(definition, Mul | Pow | exp | Piecewise):
             return True
-        return self._exponentials.holds_one(definition) or self._is_choice_of_exponentials(definition)
-
-    def _is_choice_of_exponentials(self, expression: Expr) -> bool:
-        if not (isinstance(expression, Min | Max) and self.is_positive(expression)):
-            return False
-        return any(self._exponentials.holds_one(x) or self._is_choice_of_exponentials(x) for x in expression.args)
+        return self._exponentials.holds_one(definition)
 
     def is_positive(self, expression: Expr) -> bool:
         """Return whether it is known to be positive wherever the model is defined."""
