@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from sympy import Expr, Pow, Symbol
+from sympy import Expr, Piecewise, Pow, Rel, Symbol, nan
 
 
 class Extent(NamedTuple):
@@ -39,6 +39,22 @@ def needed_terms(terms: Mapping[Symbol, Expr], expressions: Iterable[Expr]) -> d
 def inlined(expression: Expr, terms: Mapping[Symbol, Expr], start: Mapping[Symbol, Expr] | None = None) -> Expr:
     """Return the expression with its terms written out, and with the values of `start` put in."""
     full = dict(start or {})
-    for symbol, definition in needed_terms(terms, [expression]).items():
-        full[symbol] = definition.xreplace(full)
-    return expression.xreplace(full)
+    needed = needed_terms(terms, [expression])
+    compared = dict(full)  # sympy refuses to compare what may be NaN, so conditions read the terms without that piece
+    may_be_nan = any(definition.has(nan) for definition in needed.values())
+
+    def written_out(formula: Expr) -> Expr:
+        conditions = formula.atoms(Rel) if may_be_nan else ()
+        return formula.xreplace(full | {each: each.xreplace(compared) for each in conditions})
+
+    for symbol, definition in needed.items():
+        full[symbol] = written_out(definition)
+        if may_be_nan:
+            compared[symbol] = definition.replace(Piecewise, _without_nan).xreplace(compared)
+    return written_out(expression)
+
+
+def _without_nan(*pieces: tuple[Expr, Expr]) -> Expr:
+    """Return the pieces that have a value. The last of them takes over what is left."""
+    *others, (last, _) = [(value, when) for value, when in pieces if value is not nan] or pieces
+    return Piecewise(*others, (last, True))

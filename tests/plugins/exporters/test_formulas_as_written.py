@@ -39,8 +39,8 @@ def rate(expression, exact, **fields):
     return Case({"expression": expression, "unit": "1/cm^3/s", **fields}, lambda t, tc: 10**6 * exact(t, tc), "J")
 
 
-def pieces(cold, warm):
-    return {"pieces": [{"when": "T < 238 K", "expression": cold, "jump": "a trial"}, {"expression": warm}]}
+def pieces(cold, warm, when="T < 238 K"):
+    return {"pieces": [{"when": when, "expression": cold, "jump": "a trial"}, {"expression": warm}]}
 
 
 def nested_abs(t, tc):
@@ -81,6 +81,10 @@ CASES = {
         "exp(-100/x)", lambda t, tc: exp(-100 / tc**2), terms={"n": "2", "x": "tc^n"}, favoured=["x > 0"]
     ),
     "exponent_in_pieces": rate("tc^n", lambda t, tc: tc ** (2 if t < 238 else 4), terms={"n": pieces("2", "4")}),
+    "pieces_of_pieces": Case(
+        {"terms": {"x": "t/10", "y": pieces("t", "2*t", "x < 23.8")}, **pieces("t", "3*t", "y < 300")},
+        lambda t, tc: t if t < 238 else 3 * t,
+    ),
     "minus_one_power": number("(-1)^k*t", lambda t, tc: t, parameters={"k": 2}),
     "unused_piece": Case(
         {"terms": {"x": "sqrt(-tc - 30)"}, **pieces("25 + x", "30 + 0.1*tc")},
