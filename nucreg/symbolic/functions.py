@@ -166,13 +166,18 @@ def with_pieces(expression: Expr) -> Expr:
 
 def as_plain_sympy(expression: Expr) -> Expr:
     """Return the same expression in sympy's own functions, for users."""
+    # A piece may divide by zero, and lambdify cannot print sympy's name for the result.
+    return _plain(expression).xreplace({sympy.zoo: sympy.nan})
+
+
+def _plain(expression: Expr) -> Expr:
     if not expression.args:
         return expression
     if isinstance(expression, Lookup):
-        return as_plain_sympy(expression.as_pieces())
+        return _plain(expression.as_pieces())
     if isinstance(expression, Max) and expression.args[1] == -expression.args[0]:
-        return sympy.Abs(as_plain_sympy(expression.args[0]), evaluate=False)
-    arguments = [as_plain_sympy(argument) for argument in expression.args]
+        return sympy.Abs(_plain(expression.args[0]), evaluate=False)
+    arguments = [_plain(argument) for argument in expression.args]
     if isinstance(expression, exp):
         constant, rest = arguments[0].as_coeff_Add()
         # sympy leaves an exact constant inside the exponential.

@@ -85,6 +85,9 @@ CASES = {
         {"terms": {"x": "t/10", "y": pieces("t", "2*t", "x < 23.8")}, **pieces("t", "3*t", "y < 300")},
         lambda t, tc: t if t < 238 else 3 * t,
     ),
+    "unused_piece_divides_by_zero": Case(
+        {"terms": {"x": pieces("0", "t", "T < 200 K")}, "expression": "T*diff(log(x), T)*t"}, lambda t, tc: t
+    ),
     "minus_one_power": number("(-1)^k*t", lambda t, tc: t, parameters={"k": 2}),
     "unused_piece": Case(
         {"terms": {"x": "sqrt(-tc - 30)"}, **pieces("25 + x", "30 + 0.1*tc")},

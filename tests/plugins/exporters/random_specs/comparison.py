@@ -207,6 +207,7 @@ def compare(seeds, exported, folder, tally, ways=(*WAYS, *LANGUAGES)):
 
 def _compare_exports(cases, language, exported, folder, tally):
     options = {"traps": False} if language == "fortran" else {}  # many of these formulas are not real somewhere
+    (folder / "out.bin").unlink(missing_ok=True)  # Fortran would leave the end of a longer one
     if len(cases) == 1:
         ((subject, case),) = cases.items()
         with tally.guarded(subject.seed, language):
