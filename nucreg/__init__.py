@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from nucreg.drops.sizes import Sizes
     from nucreg.experiments.reading.read_data import read_data
     from nucreg.fitting.bands import uncertainty
-    from nucreg.fitting.derived_rates import rates_from_drops
+    from nucreg.fitting.derived.derived_rates import rates_from_drops
     from nucreg.fitting.fit import fit
     from nucreg.fitting.fit_result import Fit
     from nucreg.fitting.ranking import rank

@@ -26,7 +26,7 @@ def rates(
 ) -> None:
     """J(T) with its confidence limits, from frozen drops and with no model."""
     from nucreg.experiments.reading.titles import titled
-    from nucreg.fitting.derived_rates import rates_from_drops
+    from nucreg.fitting.derived.derived_rates import rates_from_drops
     from nucreg.models.provenance import record
 
     registry = registry_with(specs)

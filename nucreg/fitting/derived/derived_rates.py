@@ -17,7 +17,7 @@ from nucreg.experiments.counted_drops import CountedDrops
 from nucreg.experiments.problems import biased_drops
 from nucreg.experiments.rate_tables import RateBin, rate_table
 from nucreg.experiments.table import as_table
-from nucreg.fitting.exposure_cells import Cells, cells_of
+from nucreg.fitting.derived.exposure_cells import Cells, cells_of
 from nucreg.fitting.fit_result import require_level
 from nucreg.fitting.thermometers import thermometers_of
 from nucreg.registry.shared import shared_catalogue
