@@ -49,7 +49,7 @@ _HOMES = {
     "report.claims": ("Report",),
     "output.evaluated_files": ("evaluate_file",),
     "models.exporting": ("export",),
-    "fitting.derived_rates": ("rates_from_drops",),
+    "fitting.derived.derived_rates": ("rates_from_drops",),
     "registry.hooks": ("hookimpl",),
 }
 
