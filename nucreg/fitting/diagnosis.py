@@ -15,6 +15,7 @@ from nucreg.experiments.measurements import Measurements
 from nucreg.fitting.goodness_of_fit import REJECTED_BELOW, Deviance, p_value
 from nucreg.fitting.least_squares.solvers import Estimate
 from nucreg.fitting.predictions import inputs_of, read_by
+from nucreg.fitting.profiles import is_open
 from nucreg.fitting.thermometers import Thermometers
 from nucreg.models.assembly import Assembly
 from nucreg.models.trial_rates import LN10, ModelRate, Rate
@@ -42,13 +43,29 @@ def undetermined(names: list[str], estimate: Estimate, errors: np.ndarray, corre
     return problems
 
 
+def open_intervals(intervals: Mapping[str, tuple[float, float]], errors: np.ndarray) -> list[str]:
+    """Return a problem if a parameter has a standard error, and yet its 95 % interval lacks an end."""
+    lacking = []
+    for (name, ends), error in zip(intervals.items(), errors, strict=True):
+        if not 0 < error < np.inf:
+            continue
+        for side, end in zip(("lower", "upper"), ends, strict=True):
+            if np.isnan(end):
+                lacking.append(f"No {side} limit of {name} could be found.")
+            elif is_open(end):
+                lacking.append(f"The data set no {side} limit to {name}.")
+    if not lacking:
+        return []
+    return [f"{' '.join(lacking)} A standard error means little then. Free fewer parameters, or widen the range of T."]
+
+
 def few_degrees_of_freedom(estimate: Estimate, method: str) -> list[str]:
     """Return a note if the interval is much wider than ±1.96 standard errors."""
     degrees = estimate.degrees_of_freedom
     if method == "mixed" or not 1 <= degrees < _MANY_DEGREES:
         return []
     reach = stdtrit(degrees, 0.975)
-    return [f"The scatter is known from few values, so the 95 % interval is ±{reach:.3g} standard errors, not ±1.96."]
+    return [f"The scatter is known from few values, so the 95 % interval takes Student's t of {reach:.3g}, not 1.96."]
 
 
 def large_residuals(data: Measurements, residuals: np.ndarray) -> list[str]:

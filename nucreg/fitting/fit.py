@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from nucreg.drops.conditions import GERM_DENSITY
 from nucreg.errors import NucregError, warn
 from nucreg.experiments.table import as_table
 from nucreg.fitting import diagnosis
-from nucreg.fitting.fit_result import Fit, Fitted, StandardErrors
+from nucreg.fitting.fit_result import Fit, Fitted, StandardErrors, ends_in_si
 from nucreg.fitting.free_parameters import FreeParameters, parameter_names
 from nucreg.fitting.least_squares.methods import by_least_squares
 from nucreg.fitting.likelihood.method import by_likelihood
@@ -104,15 +105,13 @@ def _result(free: FreeParameters, method: str, solution: Solution) -> Fit:
     # Under the likelihood, a row with no prediction is a count after the last drop had frozen, and does not matter.
     idle = np.isnan(solution.predicted.values) & (method == "likelihood")
     solution.rate.findings(solution.predicted, idle).report(assembly.root.id, assembly.outside, "rows")
-    if problems:
-        warn(f"The fit of {assembly.root.id}: {' '.join(problems)}")
 
     def with_units(numbers: Any) -> dict[str, Any]:
         units = {name: assembly.parameters[name].dimension.unit for name in names}
         return {name: quantity(float(value), units[name]) for name, value in dict(numbers).items()}
 
     fitted = dict(zip(names, values[:count], strict=True))
-    return Fit(
+    result = Fit(
         model=Model(assembly.with_values(fitted)),
         method=method,
         parameters=with_units(fitted),
@@ -121,7 +120,7 @@ def _result(free: FreeParameters, method: str, solution: Solution) -> Fit:
         residuals=residuals,
         rmse=float(np.sqrt(np.nanmean(residuals["residual"].to_numpy() ** 2))),
         converged=estimate.converged,
-        problems=tuple(problems),
+        problems=(),
         datasets=thermometers.table(data, values, errors) if thermometers.any_uncertain else solution.datasets,
         between=with_units(solution.between),
         covariance=pandas.DataFrame(covariance[:count, :count], index=names, columns=names),
@@ -130,7 +129,13 @@ def _result(free: FreeParameters, method: str, solution: Solution) -> Fit:
         log_likelihood=solution.log_likelihood,
         notes=(*solution.notes, *diagnosis.few_degrees_of_freedom(estimate, method)),
         _fitted=Fitted(assembly, data, values, covariance, thermometers.errors),
+        _profile=solution.profile,
     )
+    if estimate.converged:
+        problems += diagnosis.open_intervals(ends_in_si(result), errors[:count])
+    if problems:
+        warn(f"The fit of {assembly.root.id}: {' '.join(problems)}")
+    return replace(result, problems=tuple(problems))
 
 
 def _residuals(solution: Solution) -> pandas.DataFrame:

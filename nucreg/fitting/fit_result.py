@@ -18,12 +18,15 @@ from nucreg import files
 from nucreg.errors import NucregError, one_line, quoted
 from nucreg.experiments.measurements import Measurements
 from nucreg.fitting.least_squares.solvers import widening
+from nucreg.fitting.profiles import Profile, is_open
 from nucreg.fitting.thermometers import Thermometers
 from nucreg.models.assembly import Assembly
 from nucreg.models.interface import Model, assembly_of
 from nucreg.spec.schema import FORMAT, NAME_PATTERN
+from nucreg.spec.vocabulary import Parameter
 from nucreg.typeset import markdown
 from nucreg.typeset.plain_text import written_uncertainty, written_value
+from nucreg.units.containers import quantity
 from nucreg.version import VERSION
 
 _SMALL_STEP = 0.01  # standard errors, for central differences
@@ -69,9 +72,14 @@ class Fit:
     log_likelihood: float = math.nan
     notes: tuple[str, ...] = ()  # what the errors assume
     _fitted: Fitted | None = field(default=None, compare=False)
+    _profile: Profile | None = field(default=None, compare=False)
 
     def interval(self, level: float = 0.95) -> dict[str, tuple[Any, Any]]:
         """Return each parameter's interval as two SI Quantities. `level` is the chance that it holds the truth.
+
+        It follows the profile of the likelihood or of the sum of squares, and so need not be symmetric. An end that the
+        data do not fix is infinite, or 0 for a prefactor; one that is unknown is NaN. The methods 'separate' and
+        'mixed' estimate a mean over data sets, and give Student's interval about it.
 
         >>> import nucreg, pandas
         >>> rates = pandas.DataFrame({"T": [235, 236, 237], "log10_J": [15.0, 13.7, 12.3]})
@@ -79,8 +87,11 @@ class Fit:
         >>> round(low.m_as("mJ/m^2"), 1), round(high.m_as("mJ/m^2"), 1)
         (18.5, 18.6)
         """
-        reach = {name: errors_within(self, level) * error for name, error in self.stderr.items()}
-        return {name: (value - reach[name], value + reach[name]) for name, value in self.parameters.items()}
+        intervals = {}
+        for name, (low, high) in ends_in_si(self, level).items():
+            unit = assembly_of(self.model).parameters[name].dimension.unit
+            intervals[name] = quantity(low, unit), quantity(high, unit)
+        return intervals
 
     def __repr__(self) -> str:
         lines = [
@@ -103,8 +114,8 @@ class Fit:
             markdown.listed("Notes", self.notes),
             *(
                 markdown.paragraphs(markdown.heading(part), markdown.equations(part, parameters), markdown.origin(part))
-                for quantity, part in assembly.parts.items()
-                if quantity in fitted
+                for term, part in assembly.parts.items()
+                if term in fitted
             ),
         )
 
@@ -121,10 +132,9 @@ class Fit:
     def _written(self) -> list[tuple[str, str, str, str]]:
         """Return each parameter's name, value, standard error and 95 % interval, in the unit of its spec."""
         rows = []
-        for name, ends in self.interval().items():
+        for name, ends in ends_in_si(self).items():
             fitted = replace(assembly_of(self.model).parameters[name], uncertainty=self.stderr[name].magnitude)
-            low, high = (written_value(replace(fitted, value=end.magnitude), 6) for end in ends)
-            interval = f"{low.split()[0]} to {high}" if math.isfinite(ends[0].magnitude) else "unknown"
+            interval = _written_interval(fitted, *ends)
             rows.append((name, written_value(fitted, 6), written_uncertainty(fitted, 2), interval))
         return rows
 
@@ -160,7 +170,7 @@ class Fit:
             "description": f"{root.name}, {self._summary()}",
             "source": f"Fitted with nucreg {VERSION} to {', '.join(self.residuals['dataset'].unique())}",
             "attestation": "fitted",
-            "use": {quantity: part for quantity, part in self.model.parts.items() if quantity != root.quantity},
+            "use": {term: part for term, part in self.model.parts.items() if term != root.quantity},
             "parameters": {key.partition(".")[2]: value for key, value in own.items()},
             "overrides": dict.fromkeys(root.overrides)
             | {key: value for key, value in values.items() if key not in own},
@@ -172,8 +182,40 @@ class Fit:
         return text
 
 
+def ends_in_si(fit: Fit, level: float = 0.95) -> dict[str, tuple[float, float]]:
+    """Return the ends of each parameter's interval as plain numbers."""
+    errors, intervals = errors_within(fit, level), {}
+    for index, (name, value) in enumerate(fit.parameters.items()):
+        reach = errors * fit.stderr[name].magnitude
+        if fit._profile is None:
+            intervals[name] = value.magnitude - reach, value.magnitude + reach
+        elif fit.converged:
+            intervals[name] = fit._profile.ends(index, reach)
+        else:  # there is no minimum for χ² to rise from
+            intervals[name] = math.nan, math.nan
+    return intervals
+
+
+def _written_interval(parameter: Parameter, low: float, high: float) -> str:
+    """Return an interval in the unit of the parameter's spec, with words for an end that is no number."""
+    if math.isnan(low) and math.isnan(high):
+        return "unknown"
+    if low == high or not any(math.isnan(end) or is_open(end) for end in (low, high)):
+        first, last = (written_value(replace(parameter, value=end), 6) for end in (low, high))
+        return f"{first.split()[0]} to {last}"
+
+    def written(end: float, side: str, preposition: str) -> str:
+        if math.isnan(end):
+            return f"{side} limit unknown"
+        if is_open(end):
+            return f"no {side} limit"
+        return f"{preposition} {written_value(replace(parameter, value=end), 6)}"
+
+    return f"{written(low, 'lower', 'from')}, {written(high, 'upper', 'up to')}"
+
+
 def errors_within(fit: Fit, level: Any) -> float:
-    """Return how many standard errors an interval reaches to either side."""
+    """Return how many standard errors an interval reaches to either side, where it is symmetric."""
     require_level(level)
     reach = float(stdtrit(fit.degrees_of_freedom, (1 + level) / 2))
     return reach / widening(fit.degrees_of_freedom) if fit.method == "mixed" else reach

@@ -9,6 +9,7 @@ import pandas
 
 from nucreg.experiments.measurements import Measurements
 from nucreg.fitting.least_squares.solvers import Estimate
+from nucreg.fitting.profiles import Profile
 from nucreg.fitting.thermometers import Thermometers
 from nucreg.models.trial_rates import Answer, Rate
 
@@ -23,6 +24,7 @@ class Solution:
     predicted: Answer
     goodness_of_fit: float = np.nan
     log_likelihood: float = np.nan
+    profile: Profile | None = None
     datasets: pandas.DataFrame | None = None
     between: dict[str, float] = field(default_factory=dict)
     problems: list[str] = field(default_factory=list)

@@ -18,7 +18,8 @@ from nucreg.fitting.free_parameters import FreeParameters
 from nucreg.fitting.goodness_of_fit import p_value
 from nucreg.fitting.least_squares import solvers
 from nucreg.fitting.least_squares.solvers import Estimate, Problem
-from nucreg.fitting.least_squares.stated_errors import residuals_by_offset, stated_errors, unused_errors
+from nucreg.fitting.least_squares.stated_errors import stated_errors, unused_errors
+from nucreg.fitting.least_squares.sum_of_squares import SumOfSquares
 from nucreg.fitting.predictions import inputs_of, is_covered, predict, require_covered
 from nucreg.fitting.solution import Solution
 from nucreg.fitting.thermometers import Thermometers, thermometers_of
@@ -32,6 +33,7 @@ class _Found(NamedTuple):
     estimate: Estimate
     datasets: pandas.DataFrame | None = None
     between: dict[str, float] | None = None
+    minimised: SumOfSquares | None = None  # a mean over data sets minimises nothing, and so has no profile
 
 
 def by_least_squares(
@@ -50,11 +52,13 @@ def by_least_squares(
         if method == "mixed":
             return _mixed(free, data, start, random)
         if method == "three_points":
-            return _Found(_three_points(free, data, start))
+            return _three_points(free, data, start)
         if thermometers.any_uncertain:
-            return _Found(_with_thermometers(free, data, errors, start, thermometers))
+            return _with_thermometers(free, data, errors, start, thermometers)
         weights = 1 / np.bincount(data.dataset_codes)[data.dataset_codes] if method == "weighted" else 1.0
-        return _Found(solvers.least_squares(free.problem(data, errors), start, weights, errors is not None))
+        estimate = solvers.least_squares(free.problem(data, errors), start, weights, errors is not None)
+        divisors = (np.ones(len(data)) if errors is None else errors) / np.sqrt(weights)
+        return _Found(estimate, minimised=SumOfSquares(free, data, divisors))
 
     start = _first_guess(free, data)
     errors = stated_errors(free, own, start) if weigh else None
@@ -71,6 +75,8 @@ def by_least_squares(
     as_read = answer._replace(values=answer.values + (data.observed - corrected.observed))
     solution = Solution(data, found.estimate, thermometers, rate, data.observed, as_read)
     solution.datasets, solution.between = found.datasets, found.between or {}
+    if found.minimised:
+        solution.profile = found.minimised.profile(values)
     solution.problems += problems.unfit_for_least_squares(data, residuals)
     solution.problems += diagnosis.large_residuals(data, residuals)
     solution.notes += unused_errors(own, errors, weigh)
@@ -130,32 +136,18 @@ def _first_guess(free: FreeParameters, data: Measurements) -> np.ndarray:
 
 def _with_thermometers(
     free: FreeParameters, data: Measurements, errors: np.ndarray | None, start: np.ndarray, thermometers: Thermometers
-) -> Estimate:
+) -> _Found:
     """Return the estimate of the parameters and the offsets together. Each offset's prior is one more row."""
     count, are_stated = len(start), errors is not None
-    belongs = data.dataset_codes[:, None] == thermometers.uncertain
     own_errors = np.ones(len(data)) if errors is None else errors
-
-    def of_the_rows(values: np.ndarray) -> Problem:
-        return free.problem(data.corrected(thermometers.offsets(values)), own_errors)
-
-    def row_residuals(values: np.ndarray) -> np.ndarray:
-        return of_the_rows(values).residuals(values[:count])
-
-    def row_jacobian(values: np.ndarray) -> np.ndarray:
-        by_offset = residuals_by_offset(free, data, values[:count], thermometers.offsets(values)) / own_errors
-        return np.hstack([of_the_rows(values).jacobian(values[:count]), by_offset[:, None] * belongs])
-
-    def with_priors(scatter: float) -> Problem:
-        return Problem(
-            lambda values: np.append(row_residuals(values) / scatter, thermometers.prior_residuals(values)),
-            lambda values: np.vstack([row_jacobian(values) / scatter, thermometers.prior_jacobian(values)]),
-        )
-
+    unscaled = SumOfSquares(free, data, own_errors, thermometers)
     pooled = solvers.least_squares(free.problem(data, errors), start, errors_stated=are_stated)
     values = thermometers.starting_values(pooled.values)
     for _ in range(2):  # the scatter of the rows is judged from what no offset could explain
-        design, residuals = np.nan_to_num(row_jacobian(values)), row_residuals(values)
+        design, residuals = (
+            np.nan_to_num(unscaled.jacobian(values)[: len(data)]),
+            unscaled.residuals(values)[: len(data)],
+        )
         rank = np.linalg.matrix_rank(design / solvers.column_lengths(design), tol=1e-6)
         has_spare_rows = rank < len(residuals)
         if has_spare_rows:
@@ -163,7 +155,8 @@ def _with_thermometers(
         variance, degrees = solvers.scatter_of(residuals, rank if has_spare_rows else count, are_stated)
         effect_of_offsets = np.abs(design[:, count:] * thermometers.errors[thermometers.uncertain]).max()
         scatter = float(np.fmax(np.sqrt(variance), _LEAST_SCATTER * effect_of_offsets)) or 1.0
-        problem = with_priors(scatter)
+        squares = SumOfSquares(free, data, own_errors * scatter, thermometers)
+        problem = Problem(squares.residuals, squares.jacobian)
         values, converged = solvers.minimise(problem, values)
         if not has_spare_rows:
             break
@@ -171,10 +164,11 @@ def _with_thermometers(
     with np.errstate(all="ignore"):  # Satterthwaite: only the rows' share of the variance was estimated
         share = np.max(np.sum(moves[:count, : len(data)] ** 2, axis=1) / np.sum(moves[:count] ** 2, axis=1))
     covariance = solvers.covariance_of(moves, 1.0 if np.isfinite(variance) else np.nan)
-    return Estimate(values, covariance, converged, degrees / share**2 if share > 0 else np.inf)
+    estimate = Estimate(values, covariance, converged, degrees / share**2 if share > 0 else np.inf)
+    return _Found(estimate, minimised=squares)
 
 
-def _three_points(free: FreeParameters, data: Measurements, start: np.ndarray) -> Estimate:
+def _three_points(free: FreeParameters, data: Measurements, start: np.ndarray) -> _Found:
     """Return the fit to each data set's line of ln J against T, at its lowest, mean and highest temperature."""
     if not isinstance(data, Rates):
         raise NucregError("The method 'three_points' is for rates. Use 'weighted' for other data.")
@@ -192,14 +186,16 @@ def _three_points(free: FreeParameters, data: Measurements, start: np.ndarray) -
         on_lines.append(to_points @ data.observed[rows])
         maps.append(to_points)
     lines = data.subset(np.repeat(first_rows, 3)).moved_to(T_AXIS, np.concatenate(temperatures))
-    problem = free.problem(lines.with_observed(np.concatenate(on_lines)))
+    lines = lines.with_observed(np.concatenate(on_lines))
+    problem = free.problem(lines)
     values, converged = solvers.minimise(problem, start)
     moves = np.split(solvers.response(problem.jacobian(values)), len(maps), axis=1)
     with np.errstate(invalid="ignore"):
         through_lines = np.hstack([each @ line for each, line in zip(moves, maps, strict=True)])
     residuals = free.problem(data).residuals(values)
     variance, degrees = solvers.scatter_of(residuals, len(values), errors_stated=False)
-    return Estimate(values, solvers.covariance_of(through_lines, variance), converged, degrees)
+    estimate = Estimate(values, solvers.covariance_of(through_lines, variance), converged, degrees)
+    return _Found(estimate, minimised=SumOfSquares(free, lines))
 
 
 def _groups(free: FreeParameters, data: Measurements, method: str) -> list[Problem]:

@@ -30,7 +30,9 @@ class Estimate(NamedTuple):
     degrees_of_freedom: float = np.inf  # of Student's t, where the size of the errors was itself estimated
 
 
-def minimise(problem: Problem, start: np.ndarray, weights: np.ndarray | float = 1.0) -> tuple[np.ndarray, bool]:
+def minimise(
+    problem: Problem, start: np.ndarray, weights: np.ndarray | float = 1.0, tolerance: float = 1e-12
+) -> tuple[np.ndarray, bool]:
     """Return the values with the least weighted sum of squares, and whether the search converged."""
     root = np.sqrt(weights)
     with np.errstate(all="ignore"):
@@ -40,7 +42,7 @@ def minimise(problem: Problem, start: np.ndarray, weights: np.ndarray | float = 
             lambda x: np.nan_to_num(np.reshape(root, (-1, 1)) * problem.jacobian(x), posinf=0.0, neginf=0.0),
             x_scale="jac",
             xtol=1e-12,
-            ftol=1e-12,
+            ftol=tolerance,
             gtol=1e-14,
             max_nfev=200 * len(start),
         )

@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
-from scipy.special import ndtri
 
 from nucreg.errors import NucregError, warn
 from nucreg.experiments import problems
@@ -13,15 +12,13 @@ from nucreg.experiments.counted_drops import CountedDrops
 from nucreg.fitting import diagnosis
 from nucreg.fitting.free_parameters import FreeParameters
 from nucreg.fitting.goodness_of_fit import Deviance, p_value
-from nucreg.fitting.least_squares.solvers import Estimate
 from nucreg.fitting.likelihood.newton_search import Search
 from nucreg.fitting.likelihood.terms import Likelihood
 from nucreg.fitting.predictions import require_covered
+from nucreg.fitting.profiles import Profile
 from nucreg.fitting.solution import Solution
 from nucreg.fitting.thermometers import thermometers_of
 from nucreg.models.trial_rates import Answer
-
-_MOST_OUTSIDE = 0.10  # of the chance that should be 0.05, before a symmetric interval is called untrue
 
 
 def by_likelihood(free: FreeParameters, likelihood: Likelihood, T_error: Any) -> Solution:
@@ -47,8 +44,7 @@ def by_likelihood(free: FreeParameters, likelihood: Likelihood, T_error: Any) ->
     solution.goodness_of_fit = p_value(total.value + thermometers.chi_square(estimate.values), total.cells - count)
     solution.problems += diagnosis.misfit_of_drops(solution.goodness_of_fit, deviances, thermometers)
     solution.problems += problems.unfit_for_likelihood(data)
-    if not solution.problems:
-        solution.problems += _asymmetric_intervals(search, estimate, free.names)
+    solution.profile = Profile(search, estimate.values, estimate.covariance, free, data)
     solution.notes += _assumptions(solution, T_error)
     return solution
 
@@ -67,20 +63,6 @@ def _assumptions(solution: Solution, T_error: Any) -> list[str]:
     if np.isnan(solution.goodness_of_fit):
         notes.append("There are too few drops or counts to test whether the model describes them.")
     return notes
-
-
-def _asymmetric_intervals(search: Search, estimate: Estimate, names: list[str]) -> list[str]:
-    """Return a problem if the profile likelihood puts too much chance outside some parameter's interval."""
-    if not (estimate.converged and np.isfinite(estimate.covariance).all()):
-        return []
-    chances = [search.chance_outside(estimate, index, ndtri(0.975)) for index in range(len(names))]
-    asymmetric = [name for name, chance in zip(names, chances, strict=True) if chance > _MOST_OUTSIDE]
-    if not asymmetric:
-        return []
-    return [
-        f"The data fix {', '.join(asymmetric)} too loosely for a standard error to hold: the likelihood is far "
-        "from a normal curve. Free fewer parameters, or add drops of other sizes."
-    ]
 
 
 def _require_information(free: FreeParameters, likelihood: Likelihood) -> None:

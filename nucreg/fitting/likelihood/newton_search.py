@@ -7,12 +7,12 @@ from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import ndtr
 
 from nucreg.fitting.free_parameters import FreeParameters
 from nucreg.fitting.least_squares import solvers
 from nucreg.fitting.least_squares.solvers import Estimate
 from nucreg.fitting.likelihood.terms import DataSetTerm
+from nucreg.fitting.profiles import HeldFit
 from nucreg.fitting.thermometers import Thermometers
 from nucreg.models.trial_rates import LN10
 
@@ -27,8 +27,7 @@ _NEWTON_SHARES = 0.5 ** np.arange(30)
 # Squared distances to the maximum, in standard errors.
 _CONVERGED = 1e-9
 _CONVERGED_AT_A_KINK = 0.01
-_CONVERGED_IN_A_PROFILE = 0.02
-_NEARLY_NORMAL = 0.3  # in χ²; where the ridge's end is this near a parabola, no profile is needed
+_CONVERGED_IN_A_PROFILE = 1e-3
 _NOISE_OF_DIFFERENCES = 1e-5  # of the largest curvature
 _LEAST_CURVATURE = 1e-6  # keeps a step finite where the likelihood is flat
 _LEAST_EFFECT = 1e-8  # a combination of parameters that changes ln J less is taken not to
@@ -69,20 +68,17 @@ class Search:
         precisions = np.sum(design[:, self._count :] ** 2, axis=0)
         return estimate, self._thermometers.marginal(point.log_posterior, precisions)
 
-    def chance_outside(self, estimate: Estimate, index: int, errors: float) -> float:
-        """Return the chance beyond ± so many standard errors of a parameter, by its profile likelihood."""
-        top = self._at(estimate.values).log_posterior
-        along_the_ridge = errors * estimate.covariance[index] / np.sqrt(estimate.covariance[index, index])
-        others = np.arange(len(estimate.values)) != index
-        chance = 0.0
-        for side in (-along_the_ridge, along_the_ridge):
-            point = self._at(estimate.values + side)
-            is_nearly_normal = abs(2 * (top - point.log_posterior) - errors**2) < _NEARLY_NORMAL
-            if others.any() and not is_nearly_normal:
-                point, _ = self._climb(self._levelled(point, others), others, _CONVERGED_IN_A_PROFILE)
-            if np.isfinite(point.log_posterior):
-                chance += ndtr(-np.sqrt(2 * max(top - point.log_posterior, 0.0)))
-        return float(chance)
+    def chi_square(self, values: np.ndarray) -> float:
+        """Return −2 times the log posterior."""
+        return -2 * self._at(values).log_posterior
+
+    def best_with(self, held: int, start: np.ndarray) -> HeldFit:
+        """Return the highest point that the other values reach, while one stays as in `start`."""
+        point, converged = self._at(start), True
+        others = np.arange(len(start)) != held
+        if others.any():
+            point, converged = self._climb(self._levelled(point, others), others, _CONVERGED_IN_A_PROFILE)
+        return HeldFit(point.values, -2 * point.log_posterior, converged)
 
     def _at(self, values: np.ndarray) -> _Point:
         rate, offsets = self._free.rate(values[: self._count]), self._thermometers.offsets(values)

@@ -130,15 +130,6 @@ def test_parameters_that_the_drops_cannot_fix(simulate, problems):
     assert "does not affect" in problems(hold, free=["sigma_ref", "D_star"])
 
 
-def test_an_interval_that_cannot_be_symmetric(build):
-    model = build("J", expression="J0 * x^20", parameters={"J0": "1e12 1/m^3/s", "x": 1})
-    root = build("J", expression="J0 * x^0.2", parameters={"J0": "1e12 1/m^3/s", "x": 1})
-    data = pd.DataFrame({"T": 236.0, "freezing_time": [100.0, 200, 400], "diameter": 20e-6})
-    assert not nucreg.fit(model, data, free="x").problems
-    with pytest.warns(nucreg.ValidityWarning, match="too loosely"):
-        nucreg.fit(root, data, free="x")
-
-
 def test_one_curve_whose_total_changes(water, problems):
     data = read(RAMP_LOG, **RAMP).assign(n_total=np.arange(500, 493, -1))
     assert "look like one cumulative curve" in problems(data)
