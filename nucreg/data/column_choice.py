@@ -37,10 +37,11 @@ def choose_column(table: Table, roles: Sequence[str]) -> Column | None:
     """Return the column for the first of these roles that the table has, or None if it has none of them."""
 
     def describe_tie(tied: list[_Claimant]) -> str:
-        headers = " and ".join(quoted(table.headings[each.position].text) for each in tied[:2])
+        headers = " and ".join(quoted(origin_of(table, each.position).name) for each in tied[:2])
+        only_the_first = table.columns_with({each.position: "-" for each in tied[1:]})
         return (
             f"{table.name}: the columns {headers} both give {tied[0].role.name}. "
-            f"Skip one by naming it '-' in {option('columns')}."
+            f"Skip all but one by naming them '-' in {option('columns')}: {only_the_first} keeps the first."
         )
 
     chosen = choose(_claims(table, roles), describe_tie)
@@ -52,7 +53,8 @@ def _claims(table: Table, roles: Sequence[str]) -> list[Claim[_Claimant]]:
     claims = []
     for index, heading in table.headings.items():
         if heading.role and heading.role.name in roles:
-            rank = roles.index(heading.role.name), _LOGARITHMS_BY_RANK.index(heading.logarithm)
+            is_unnamed = not table.is_named_by_caller(index)
+            rank = roles.index(heading.role.name), is_unnamed, _LOGARITHMS_BY_RANK.index(heading.logarithm)
             claims.append(Claim(_Claimant(index, heading.role), rank))
     return claims
 

@@ -126,6 +126,7 @@ def _clock(column: Column, contents: Contents, dates: int | None) -> Clock:
         None if dates is None else contents.texts[dates],
         header,
         lambda position: f"{table.name}, row {contents.rows[position]}, column {quoted(header)}",
+        column.with_unit,
     )
     table.notes += clock.notes
     return clock

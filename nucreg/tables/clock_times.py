@@ -26,7 +26,8 @@ _CLOCK = re.compile(
 )
 _DATE = re.compile(r"\d{1,4}([-./ ])(?:\d\d?|[A-Za-z]{3,9})\1\d{1,4}|[A-Za-z]{3,9} \d\d?,? \d{4}")
 _COMPACT = re.compile(r"^(\d{8}[T_ ]\d\d)(\d\d)(?=\d\d)")
-_MILLISECONDS = re.compile(r"(?<=:\d\d:\d\d):(\d{3})\b")
+# Two digits after a third colon are left alone: they may be hundredths of a second, or the frames of a film.
+_FRACTION_AFTER_COLON = re.compile(r"(?<=:\d\d:\d\d):(?:[.,](?=\d)|(?=(?:\d{3}){1,3}\b))")
 _DATE_HEADER = re.compile(r"date|datum|day|doy|day.?of.?year|(?:yy)?yymmdd", re.IGNORECASE)
 _DATE_FORMS = (
     *("%Y %m %d", "%d %m %Y", "%m %d %Y", "%d %m %y", "%m %d %y", "%y %m %d", "%y%m%d", "%d%m%y", "%Y%m%d"),
@@ -40,10 +41,10 @@ def is_clock(cell: str, header: str) -> bool:
 
 
 def _with_colons(cell: str, header: str) -> str:
-    """Return the usual form of 20240301T100530, of 10:05:30:250, and of 100530 under a header with hhmmss."""
+    """Return the usual form of 20240301T100530, 10:05:30:250, 10:05:30:.25, and 100530 under a header with hhmmss."""
     if "hhmmss" in header.lower() and (digits := re.fullmatch(r"(\d{1,6})([.,]\d+)?", cell)):
         return ":".join(re.findall("..", digits[1].zfill(6))) + (digits[2] or "")
-    return _MILLISECONDS.sub(r".\1", _COMPACT.sub(r"\1:\2:", cell))
+    return _FRACTION_AFTER_COLON.sub(".", _COMPACT.sub(r"\1:\2:", cell))
 
 
 def is_date(cell: str, name: str) -> bool:
@@ -99,10 +100,17 @@ class Clock:
         return elapsed + DAY * (self.days - log.days[log._first])
 
 
-def read_clock(cells: Sequence[str], dates: Sequence[str] | None, header: str, place: Callable[[int], str]) -> Clock:
+def read_clock(
+    cells: Sequence[str],
+    dates: Sequence[str] | None,
+    header: str,
+    place: Callable[[int], str],
+    with_unit: Callable[[str], str],
+) -> Clock:
     """Return the times in these cells.
 
-    `dates` is a column of its own, if there is one. `place` names the row of a cell, for messages.
+    `dates` is a column of its own, if there is one. `place` names the row of a cell, for messages, and `with_unit`
+    gives the value of `columns` that puts a unit in the header.
     """
     seconds = np.full(len(cells), np.nan)
     written_dates: dict[int, str] = {}
@@ -117,7 +125,7 @@ def read_clock(cells: Sequence[str], dates: Sequence[str] | None, header: str, p
             raise NucregError(f"{place(position)}: {quoted(cell)} is not a time like the others, as in 10:05:30.")
         date = match["date"] or (dates[position].removesuffix(" 00:00:00") if dates else "")
         try:
-            seconds[position] = _seconds(match, header, has_date=bool(date))
+            seconds[position] = _seconds(match, header, with_unit, has_date=bool(date))
         except NucregError as error:
             raise NucregError(f"{place(position)}: {quoted(cell)} {error}") from None
         written_dates[position] = date
@@ -141,7 +149,7 @@ def read_clock(cells: Sequence[str], dates: Sequence[str] | None, header: str, p
     return Clock(days, seconds, (note,) if is_choice else ())
 
 
-def _seconds(match: re.Match[str], header: str, has_date: bool) -> float:
+def _seconds(match: re.Match[str], header: str, with_unit: Callable[[str], str], has_date: bool) -> float:
     """Return the seconds since midnight, in UTC if a zone is given. A time such as 10:05 needs a clue to its units."""
     first, second = int(match["first"]), int(match["second"])
     part = float((match["part"] or "0").replace(",", "."))
@@ -150,7 +158,7 @@ def _seconds(match: re.Match[str], header: str, has_date: bool) -> float:
             return 60 * first + second + part
         raise NucregError(
             f"may be hours and minutes, or minutes and seconds. Say which in the header or with {option('columns')}: "
-            "'time [hh:mm]' or 'time [mm:ss]'."
+            f"{with_unit('hh:mm')} or {with_unit('mm:ss')}."
         )
     if match["half"]:
         first = first % 12 + (12 if match["half"].lower() == "p" else 0)

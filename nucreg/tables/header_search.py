@@ -24,9 +24,13 @@ class Layout:
     """Where the data start in a file, and what each column is."""
 
     headings: dict[int, Heading]  # by position; skipped and empty columns are left out
-    width: int
+    names: list[str]  # of every column, as the file or the caller's list has them
     first_data: int  # an index into the sample
     header_rows: list[list[str]]  # as written, to know them again in files that were joined end to end
+
+    @property
+    def width(self) -> int:
+        return len(self.names)
 
 
 class LayoutFinder:
@@ -34,7 +38,7 @@ class LayoutFinder:
 
     def __init__(self, name: str, options: Options, roles: Sequence[Role], example: str) -> None:
         self._name, self._options, self._roles, self._example = name, options, roles, example
-        self._meanings = {_folded(header): meaning for header, meaning in options.meanings.items()}
+        self._meanings = {folded(header): meaning for header, meaning in options.meanings.items()}
         self._known: dict[str, bool] = {}
 
     def is_header(self, row: Row) -> bool:
@@ -51,7 +55,7 @@ class LayoutFinder:
             names = names + header[len(names) :]
         elif len(names) != len(header):
             raise self._wrong_number_of_names(len(header) - source.added_columns, len(names))
-        return Layout(self._headings(names, [], data), len(names), 0, [])
+        return Layout(self._headings(names, [], data), names, 0, [])
 
     def find(self, sample: list[Row], separator: str | None) -> Layout:
         """Return the layout that the first rows show: perhaps titles, a header and a row of units, and then data."""
@@ -81,7 +85,7 @@ class LayoutFinder:
             data = data if is_comment(sample[start].cells[0]) else data[1:]
             start += 1
         self._check_titles(sample[: header_at or 0], data)
-        return Layout(self._headings(names, units, data), len(names), start, header_rows)
+        return Layout(self._headings(names, units, data), names, start, header_rows)
 
     def _headings(self, names: list[str], units: list[str], data: list[list[str]]) -> dict[int, Heading]:
         """Return the heading of each column that is neither skipped nor empty, by position."""
@@ -103,7 +107,7 @@ class LayoutFinder:
 
     def _meaning(self, header: str) -> str | None:
         """Return what the caller says of a column, by its header with or without the unit."""
-        return self._meanings.get(_folded(header), self._meanings.get(_folded(split_unit(header)[0])))
+        return self._meanings.get(folded(header), self._meanings.get(folded(split_unit(header)[0])))
 
     def _known_names(self, cells: list[str]) -> int:
         """Return how many known names the cells hold, or 0 if they hold at least as many numbers."""
@@ -222,9 +226,9 @@ class LayoutFinder:
 
     def _check_meanings(self, names: list[str]) -> None:
         """Refuse a mapping in `columns` from a header that is not there, or to a name that is not known."""
-        present = {_folded(form) for name in names for form in (name, split_unit(name)[0])}
+        present = {folded(form) for name in names for form in (name, split_unit(name)[0])}
         for header, meaning in self._options.meanings.items():
-            if _folded(header) not in present and not (self._options.shared and meaning == "-"):
+            if folded(header) not in present and not (self._options.shared and meaning == "-"):
                 raise NucregError(f"{self._name} has no column {quoted(header)}. {suggest(header, names)}")
             if meaning != "-" and not read_heading(meaning, self._roles).role:
                 nearest = suggest(meaning, {role.example for role in self._roles})
@@ -273,7 +277,8 @@ class LayoutFinder:
         return heading
 
 
-def _folded(name: str) -> str:
+def folded(name: str) -> str:
+    """Return the form in which headers are compared."""
     return " ".join(name.split()).casefold()
 
 

@@ -11,12 +11,12 @@ from numpy.typing import NDArray
 from nucreg.errors import NucregError, quoted
 from nucreg.tables.cells import TRUTH_VALUES, is_likely_code, is_missing
 from nucreg.tables.clock_times import is_clock, is_date
-from nucreg.tables.headings import Heading, fits, unit_for
+from nucreg.tables.headings import Heading, fits, split_unit, unit_for
 from nucreg.tables.numbered_rows import NumberShownWithUnit
 from nucreg.tables.opening import Block, Table
 from nucreg.tables.options import option
 from nucreg.tables.roles import Role
-from nucreg.units.dimension import PURE, TIME
+from nucreg.units.dimension import PURE, TEMPERATURE, TIME
 from nucreg.units.names import Unit
 from nucreg.units.text import split_number
 
@@ -28,6 +28,10 @@ Floats = NDArray[np.float64]
 
 _NOT_PLAIN = re.compile(r"[^-+0-9.,eE]")
 _NEVER_FROZE = ("not frozen", "unfrozen", "never froze", "did not freeze", "liquid")
+_IF_A_FORMULA = (
+    "Open and save the workbook, so that its formulas have values. "
+    "In LibreOffice, recalculate them first with Ctrl+Shift+F9."
+)
 _IF_MISSING = f"If it stands for no value, give it with {option('missing')}."
 
 
@@ -47,28 +51,50 @@ class Column:
         """Return the column at this position, read in this role. A header that leaves its meaning open is refused."""
         heading = table.headings[index]
         where = f"{table.name}, column {quoted(heading.text)}"
+        unitless = Column(table, index, heading, role, None)
         if heading.logarithm == "log":
-            raise NucregError(
-                f"{where}: 'log' may be log10 or ln. Say which in the header or with {option('columns')}: "
-                f"'log10 J [{heading.unit or '1/cm^3/s'}]' or 'ln J [{heading.unit or '1/cm^3/s'}]'."
-            )
+            raise NucregError(f"{where}: 'log' may be log10 or ln. {unitless._which_logarithm()}")
         if role.dimension == TIME and holds_clock_times(table, index):
-            return Column(table, index, heading, role, None)
+            return unitless
         if heading.unit is None:
             if role.may_be_per_cent(heading.name) and not any("%" in cell for cell in table.top(index)):
                 raise NucregError(
                     f"{where} may be in % or a fraction. Say which in the header or with {option('columns')}: "
-                    f"'{heading.name}={role.exact_name} [%]' or '{heading.name}={role.exact_name} [1]'."
+                    f"{unitless.with_unit('%')} or {unitless.with_unit('1')}."
                 )
             return Column(table, index, heading, role, Unit() if role.dimension == PURE else None)
         try:
             unit = unit_for(heading.unit, role)
         except NucregError as error:
-            raise NucregError(f"{where}: {error} Correct the header, or replace it with {option('columns')}.") from None
+            raise NucregError(f"{where}: {error} {unitless._which_unit()}") from None
         for shown in {cell.unit for cell in table.top(index) if isinstance(cell, NumberShownWithUnit)}:
             if fits(shown, role) and unit_for(shown, role) != unit:
                 table.warnings[index] = f"{where}: its cells are shown in {shown}, but are read in {heading.unit}."
         return Column(table, index, heading, role, unit)
+
+    def with_unit(self, unit: str) -> str:
+        """Return the value of `columns` that gives the column this unit, and leaves its meaning as it is."""
+        return self._renamed(self.heading.logarithm, unit)
+
+    def _renamed(self, logarithm: str | None, unit: str | None) -> str:
+        """Return the value of `columns` that makes the column this logarithm, if any, in this unit."""
+        # The file's own name is kept where it can be, because it may say more, as T50 does.
+        name = self.heading.name if self.role.is_spelled(self.heading.name) else self.role.exact_name
+        words = [logarithm, name, f"[{unit}]" if unit else None]
+        return self.table.columns_with({self.index: " ".join(filter(None, words))})
+
+    def _which_logarithm(self) -> str:
+        """Return the sentence that asks for the base of a logarithm."""
+        log10, ln = (self._renamed(base, self.heading.unit) for base in ("log10", "ln"))
+        return f"Say which in the header or with {option('columns')}: {log10} or {ln}."
+
+    def _which_unit(self) -> str:
+        """Return the sentence that asks for the column's unit. Both usual scales of temperature are offered."""
+        if self.role.dimension == TEMPERATURE and not self.role.difference:
+            examples = f"{self.with_unit('K')} or {self.with_unit('degC')}"
+        else:
+            examples = self.with_unit(split_unit(self.role.example)[1] or "1")
+        return f"Write the unit that the numbers have in the header, or with {option('columns')}, as in {examples}."
 
     def values(self, block: Block) -> Floats:
         """Return the column's values in one block, in SI, with NaN where one is missing."""
@@ -154,7 +180,7 @@ class Column:
         if self.role.name == "J_high" and text.lower() in ("inf", "+inf", "infinity", "∞"):
             return math.inf, ""  # no upper limit
         if not re.match(r"[-+]?\s*\.?\d", text):
-            fix = "Open and save the workbook, so that its formulas have values." if cell[0] == "=" else _IF_MISSING
+            fix = _IF_A_FORMULA if cell[0] == "=" else _IF_MISSING
             raise NucregError(f"{quoted(cell)} is not a number. {fix}")
         return split_number(text)
 
@@ -168,11 +194,7 @@ class Column:
                 pass
             raise NucregError(f"{quoted(cell)} is not one number, or one number with a unit of {self.role.name}.")
         if self.unit is None:
-            example = f"{self.heading.logarithm or ''} {self.role.example}".strip()
-            raise NucregError(
-                f"{quoted(cell)} has no unit. Put one in the header or give it with {option('columns')}, "
-                f"as in '{example}'."
-            )
+            raise NucregError(f"{quoted(cell)} has no unit. {self._which_unit()}")
         return self.unit
 
     def _in_si(self, numbers: Floats, unit: Unit, block: Block) -> Floats:
@@ -182,9 +204,9 @@ class Column:
             return log10 + math.log10(unit.scale)
         with np.errstate(all="ignore"):
             if self.role.logarithmic:
-                self.refuse(
-                    numbers < 0, block, "is negative. If it is a logarithm, head the column 'log10 J' or 'ln J'."
-                )
+                if (numbers < 0).any():
+                    problem = f"is negative. If it is a logarithm, it may be log10 or ln. {self._which_logarithm()}"
+                    self.refuse(numbers < 0, block, problem)
                 return np.log10(numbers) + math.log10(unit.scale)
             # Dividing and rounding give the floats nearest to what was written: 10 µm is 1e-05, and −38 °C is 235.15.
             values = numbers / float(1 / unit.scale) if unit.scale < 1 else numbers * float(unit.scale)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from itertools import chain, islice
@@ -18,7 +18,8 @@ from nucreg.tables.cells import DecimalMarks, is_comment, is_missing, is_numeric
 from nucreg.tables.formats.data_frames import frame_source, is_frame
 from nucreg.tables.formats.json_records import is_json, json_source
 from nucreg.tables.formats.web_plot_digitizer import with_data_sets_stacked
-from nucreg.tables.header_search import LayoutFinder
+from nucreg.tables.header_search import LayoutFinder, folded
+from nucreg.tables.headings import Heading, split_unit
 from nucreg.tables.numbered_rows import SAMPLE_ROWS, Row, Source
 from nucreg.tables.options import Options, option
 from nucreg.tables.roles import Role
@@ -81,6 +82,24 @@ class Table:
     def is_named_by_caller(self, index: int) -> bool:
         """Return whether the column has its name from `columns`, and not from the file."""
         return bool(self.options.names or self.headings[index].renamed_from)
+
+    def columns_with(self, changes: Mapping[int, str]) -> str:
+        """Return, in quotes, the whole value of `columns` that gives new names to the columns at these positions.
+
+        Every hint about `columns` is made here, so that it keeps what the caller has said and can be used as it is.
+        """
+        headers = {index: split_unit(self._layout.names[index])[0] for index in changes}
+        in_file = [folded(split_unit(name)[0]) for name in self._layout.names]
+        can_be_mapped = all(name and "," not in name and in_file.count(folded(name)) == 1 for name in headers.values())
+        if self.options.names or not can_be_mapped:
+            names = {index: _as_one_name(heading) for index, heading in self.headings.items()} | dict(changes)
+            return repr(", ".join(names.get(index, "-") for index in range(self.width)))
+        changed = set(map(folded, headers.values()))
+        meanings = {
+            key: name for key, name in self.options.meanings.items() if folded(split_unit(key)[0]) not in changed
+        }
+        meanings |= {headers[index]: name for index, name in changes.items()}
+        return repr(", ".join(f"{header}={name}" for header, name in meanings.items()))
 
     def disown(self, index: int) -> None:
         """Take away a column's role, so that it is not read although its name is a known one."""
@@ -157,6 +176,14 @@ class Table:
         raise NucregError(
             f"{self.name}, row {row.number} has {len(cells)} cell(s) for {width} column(s): {quoted(cells)}. {fix}"
         )
+
+
+def _as_one_name(heading: Heading) -> str:
+    """Return a header without the commas that would part it in a list of names: 'T, K' becomes 'T [K]'."""
+    if "," not in heading.text:
+        return heading.text
+    unit = f"[{heading.unit}]" if heading.unit else ""
+    return f"{heading.logarithm or ''} {heading.name} {unit}".replace(",", " ").strip()
 
 
 @contextmanager
