@@ -17,6 +17,8 @@ from nucreg.fitting.fit_result import Fit, Fitted, StandardErrors, ends_in_si
 from nucreg.fitting.free_parameters import FreeParameters, parameter_names
 from nucreg.fitting.least_squares.methods import by_least_squares
 from nucreg.fitting.likelihood.method import by_likelihood
+from nucreg.fitting.likelihood.nuisance import NEEDS_THE_LIKELIHOOD, refuse_flaws
+from nucreg.fitting.likelihood.nuisance_notes import nuisance_table
 from nucreg.fitting.likelihood.terms import Likelihood
 from nucreg.fitting.method_choice import chosen_method, require_a_rate
 from nucreg.fitting.predictions import inputs_offered, warn_of_unread_humidity
@@ -42,6 +44,8 @@ def fit(
     method: str | None = _POOLED_UNLESS_COUNTED,
     random: str | Sequence[str] | None = None,
     T_error: Any = None,
+    T_spread: Any = None,
+    background: bool = False,
 ) -> Fit:
     """Fit parameters of a model to measurements, starting from the model's values.
 
@@ -57,6 +61,10 @@ def fit(
         random: for 'mixed', the parameters that vary; by default all.
         T_error: for 'likelihood' and 'pooled', one standard deviation of each data set's thermometer, such as '0.3 K',
             or a mapping from the names of data sets to that.
+        T_spread: for the likelihood of drops, the standard deviation of their true temperatures about the
+            thermometer's, such as '0.2 K'; or 'fit' to estimate it.
+        background: for the likelihood of drops, also fit freezing on impurities, at a rate whose logarithm is linear
+            in T. `Fit.nuisance` holds it, and a fitted spread.
 
     >>> import nucreg, pandas
     >>> counts = pandas.DataFrame({"T [K]": [238.2, 237.8, 237.4], "n frozen": [6, 30, 82], "n total": 100})
@@ -79,9 +87,10 @@ def fit(
     names, inputs = parameter_names(assembly, free), inputs_offered(assembly.known_inputs, assembly.inputs)
     if method == "likelihood":
         require_a_rate(assembly.root.definition, assembly.root.id)
-        likelihood = Likelihood(table.counted(inputs), assembly.known_inputs["T"])
+        likelihood = Likelihood(table.counted(inputs), assembly.known_inputs["T"], background)
         parameters = FreeParameters(assembly, names, likelihood.data)
-        return _result(parameters, method, by_likelihood(parameters, likelihood, T_error))
+        return _result(parameters, method, by_likelihood(parameters, likelihood, T_error, T_spread))
+    refuse_flaws(T_spread, background, NEEDS_THE_LIKELIHOOD.format(method))
     values = table.values(inputs, needs_time=not counts_germs)
     parameters = FreeParameters(assembly, names, values)
     varying = names if random is None else parameter_names(assembly, random)
@@ -128,7 +137,8 @@ def _result(free: FreeParameters, method: str, solution: Solution) -> Fit:
         goodness_of_fit=solution.goodness_of_fit,
         log_likelihood=solution.log_likelihood,
         notes=(*solution.notes, *diagnosis.few_degrees_of_freedom(estimate, method)),
-        _fitted=Fitted(assembly, data, values, covariance, thermometers.errors),
+        _fitted=Fitted(assembly, data, values, covariance, thermometers.errors, solution.nuisance),
+        nuisance=nuisance_table(solution.nuisance, values[count:], errors[count:]),
         _profile=solution.profile,
     )
     if estimate.converged:

@@ -18,6 +18,7 @@ from nucreg import files
 from nucreg.errors import NucregError, one_line, quoted
 from nucreg.experiments.measurements import Measurements
 from nucreg.fitting.least_squares.solvers import widening
+from nucreg.fitting.likelihood.nuisance import NO_NUISANCE, Nuisance
 from nucreg.fitting.profiles import Profile, is_open
 from nucreg.fitting.thermometers import Thermometers
 from nucreg.models.assembly import Assembly
@@ -37,13 +38,14 @@ class StandardErrors(dict[str, Any]):
 
 
 class Fitted(NamedTuple):
-    """What bands and plots need. The values are in SI: the parameters, and then each uncertain thermometer's offset."""
+    """What bands and plots need. The values are in SI: parameters, nuisance parameters, and then uncertain offsets."""
 
     assembly: Assembly  # as it was before the fit, with the kernels that the fit compiled
     data: Measurements
     values: np.ndarray
     covariance: np.ndarray
     T_errors: np.ndarray
+    nuisance: Nuisance = NO_NUISANCE
 
     @property
     def thermometers(self) -> Thermometers:
@@ -73,6 +75,7 @@ class Fit:
     notes: tuple[str, ...] = ()  # what the errors assume
     _fitted: Fitted | None = field(default=None, compare=False)
     _profile: Profile | None = field(default=None, compare=False)
+    nuisance: pandas.DataFrame | None = None  # value, stderr and unit of a fitted spread of T and background
 
     def interval(self, level: float = 0.95) -> dict[str, tuple[Any, Any]]:
         """Return each parameter's interval as two SI Quantities. `level` is the chance that it holds the truth.

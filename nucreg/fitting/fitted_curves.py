@@ -7,15 +7,33 @@ import numpy as np
 from nucreg.experiments.kinds import FrozenFractions
 from nucreg.experiments.measurements import Measurements
 from nucreg.fitting.fit_result import Fit, along_principal_axes, errors_within
+from nucreg.fitting.likelihood.flaws import NO_FLAWS, Background, Flaws, shares_of
 from nucreg.fitting.predictions import predict, predicted_term
-from nucreg.models.trial_rates import Answer, ModelRate, Rate
+from nucreg.models.trial_rates import Answer, Inputs, ModelRate, Rate
 
 _LN_HAZARD_OF_ALL = 10.0  # beyond it the frozen fraction is 1, and a second exponential would overflow
 
 
-def predict_as_read(rate: Rate, grid: Measurements, offset: float) -> Answer:
-    """Return the prediction at the readings of a thermometer with this offset."""
-    return predict(rate, grid.corrected(np.array([offset])))
+class _WithBackground(Rate):
+    """A model's rate plus the background, for drops whose reading exceeds their true temperature by `shift`."""
+
+    def __init__(self, rate: Rate, background: Background, shift: float) -> None:
+        super().__init__(rate.quantity, rate.known_inputs, rate.reads)
+        self._rate, self._background, self._shift = rate, background, shift
+
+    def __call__(self, inputs: Inputs, note_causes: bool = False) -> Answer:
+        own = self._rate(inputs, note_causes)
+        with np.errstate(invalid="ignore"):
+            return own._replace(values=np.logaddexp(own.values, self._background.at(inputs["T"] + self._shift)))
+
+
+def predict_as_read(rate: Rate, grid: Measurements, offset: float, flaws: Flaws = NO_FLAWS) -> Answer:
+    """Return the prediction at the readings of a thermometer with this offset, for a run with these flaws."""
+    layers = []
+    for shift in flaws.shifts(offset):
+        whole = rate if flaws.background is None else _WithBackground(rate, flaws.background, shift)
+        layers.append(predict(whole, grid.corrected(np.array([shift]))))
+    return Answer(shares_of(len(layers)) @ [each.values for each in layers], layers[len(layers) // 2].outside)
 
 
 def band_of(fit: Fit, grid: Measurements, dataset: int | None) -> tuple[Answer, np.ndarray, np.ndarray]:
@@ -28,7 +46,7 @@ def band_of(fit: Fit, grid: Measurements, dataset: int | None) -> tuple[Answer, 
     def curve(values: np.ndarray) -> Answer:
         rate = ModelRate(fitted.assembly, dict(zip(fit.parameters, values, strict=False)), term)
         offset = 0.0 if dataset is None else fitted.thermometers.offsets(values)[dataset]
-        return predict_as_read(rate, grid, offset)
+        return predict_as_read(rate, grid, offset, fitted.nuisance.flaws(values[len(fit.parameters) :]))
 
     def unbounded(values: np.ndarray) -> np.ndarray:
         # A band that is even in the logarithm of the hazard stays between 0 and 1.

@@ -17,6 +17,9 @@ from nucreg.experiments import problems
 from nucreg.experiments.measurements import Measurements
 from nucreg.experiments.table import MeasurementTable, as_table, names_data
 from nucreg.fitting.candidates import Candidates, matrix_labels, of_matrix, of_models
+from nucreg.fitting.likelihood.flaws import Flaws
+from nucreg.fitting.likelihood.nuisance import NEEDS_THE_LIKELIHOOD, nuisance_of, refuse_flaws
+from nucreg.fitting.likelihood.nuisance_notes import flaw_columns, flaw_problems
 from nucreg.fitting.likelihood.scores import early_outliers, score
 from nucreg.fitting.likelihood.terms import Likelihood
 from nucreg.fitting.method_choice import chosen_method, require_a_rate
@@ -47,6 +50,7 @@ class Comparison:
     offsets: np.ndarray | None = None  # of each data set's thermometer, likewise
     top: int | None = None
     only_consistent: bool = False
+    flaws: Sequence[Flaws] = ()  # of the run, as each candidate's likelihood has them
 
     def shortlisted(self, top: int | None = None, consistent: bool = False) -> Comparison:
         """Return the comparison with only the best, or only the consistent, candidates to be listed."""
@@ -111,6 +115,8 @@ def rank(
     T_error: Any = None,
     top: int | None = None,
     consistent: bool = False,
+    T_spread: Any = None,
+    background: bool = False,
 ) -> pandas.DataFrame:
     """Rank a matrix against a model or measurements, or some models against measurements. The best comes first.
 
@@ -125,6 +131,8 @@ def rank(
         T_error: for the likelihood, one standard deviation of each data set's thermometer, such as '0.3 K'.
         top: keep only this many of the best.
         consistent: keep only candidates whose parts were fitted together and are of one phase of ice.
+        T_spread: as in `fit`. With 'fit', each candidate has its own, in the column `T_spread`, in K.
+        background: as in `fit`. Each candidate has its own, and `impure_share` is the share of drops that it takes.
 
     >>> import nucreg, pandas
     >>> rates = pandas.DataFrame({"T": [235, 236, 237], "log10_J": [15.0, 13.7, 12.3]})
@@ -132,7 +140,8 @@ def rank(
     >>> nucreg.rank(models, against=rates, top=1)["model"].item()
     'koop_murray_2016'
     """
-    return compare(candidates, against, method, T_error).shortlisted(top, consistent).ranking(by)
+    comparison = compare(candidates, against, method, T_error, T_spread, background)
+    return comparison.shortlisted(top, consistent).ranking(by)
 
 
 def is_a_model(against: Any) -> bool:
@@ -140,7 +149,14 @@ def is_a_model(against: Any) -> bool:
     return isinstance(against, Model) or (isinstance(against, str) and not names_data(against))
 
 
-def compare(candidates: Any, against: Any, method: str | None = None, T_error: Any = None) -> Comparison:
+def compare(
+    candidates: Any,
+    against: Any,
+    method: str | None = None,
+    T_error: Any = None,
+    T_spread: Any = None,
+    background: bool = False,
+) -> Comparison:
     """Return what `rank` ranks by: every candidate's prediction for every point."""
     is_matrix = isinstance(candidates, xarray.Dataset)
     if is_a_model(against):
@@ -151,11 +167,14 @@ def compare(candidates: Any, against: Any, method: str | None = None, T_error: A
             )
         if method not in (None, "pooled") or T_error is not None:
             raise NucregError("'method' and 'T_error' are for measurements. Against a model, leave them out.")
+        refuse_flaws(T_spread, background, "Against a model, leave it out.")
         return _matrix_to_model(require_matrix(candidates), reference)
     if is_matrix:
-        return _to_data(of_matrix(require_matrix(candidates)), as_table(against), method, T_error)
-    is_list = isinstance(candidates, Iterable) and not isinstance(candidates, str)
-    return _to_data(of_models(list(candidates) if is_list else [candidates]), as_table(against), method, T_error)
+        ranked = of_matrix(require_matrix(candidates))
+    else:
+        is_list = isinstance(candidates, Iterable) and not isinstance(candidates, str)
+        ranked = of_models(list(candidates) if is_list else [candidates])
+    return _to_data(ranked, as_table(against), method, T_error, T_spread, background)
 
 
 def _matrix_to_model(grid: xarray.Dataset, reference: Model) -> Comparison:
@@ -181,28 +200,37 @@ def _matrix_to_model(grid: xarray.Dataset, reference: Model) -> Comparison:
     return Comparison(labels, facts, predicted, outside, observed[usable], unit, facts["consistent"])
 
 
-def _to_data(candidates: Candidates, table: MeasurementTable, method: str | None, T_error: Any) -> Comparison:
+def _to_data(
+    candidates: Candidates, table: MeasurementTable, method: str | None, T_error: Any, T_spread: Any, background: bool
+) -> Comparison:
     counts_germs = [quantity.dimension == GERM_DENSITY for quantity, _ in candidates.quantities]
     log_likelihoods = offsets = None
+    facts, flaws = candidates.facts, []
     data: Measurements
     if chosen_method(method, table, METHODS, any(counts_germs)) == "likelihood":
         for quantity, subject in candidates.quantities:
             require_a_rate(quantity, subject)
-        likelihood = Likelihood(table.counted(candidates.inputs), candidates.temperature)
+        likelihood = Likelihood(table.counted(candidates.inputs), candidates.temperature, background)
         data = likelihood.data
         thermometers = thermometers_of(data, T_error, use_stated=True)
         rates = candidates.rates(data)
-        scores = [score(rate, likelihood, thermometers) for rate in tracked(rates, len(rates), "Predicting")]
+        nuisance = nuisance_of(likelihood, T_spread)
+        scores = [score(rate, likelihood, thermometers, nuisance) for rate in tracked(rates, len(rates), "Predicting")]
         observed, predicted, outside = map(np.array, zip(*(each.rows for each in scores), strict=True))
         log_likelihoods = np.array([each.log_likelihoods for each in scores])
         offsets = np.array([each.offsets for each in scores])
         best = int(np.argmax(np.nan_to_num(log_likelihoods.sum(axis=1), nan=-np.inf)))
-        warnings = problems.unfit_for_likelihood(likelihood.data) + early_outliers(
-            rates[best], likelihood, offsets[best]
-        )
+        flaws = [each.flaws for each in scores]
+        facts = flaw_columns(nuisance, flaws, [each.impure_share for each in scores]) | facts
+        warnings = problems.unfit_for_likelihood(likelihood.data)
+        warnings += early_outliers(rates[best], likelihood, scores[best])
+        warnings += [
+            f"For the best candidate: {each}" for each in flaw_problems(flaws[best], scores[best].impure_share)
+        ]
     elif T_error is not None:
         raise NucregError("In a ranking, T_error needs method='likelihood', and data that count drops.")
     else:
+        refuse_flaws(T_spread, background, NEEDS_THE_LIKELIHOOD.format("pooled"))
         data = table.values(candidates.inputs, needs_time=not all(counts_germs))
         rates, observed = candidates.rates(data), data.observed
         answers = [predict(rate, data) for rate in tracked(rates, len(rates), "Predicting")]
@@ -227,7 +255,7 @@ def _to_data(candidates: Candidates, table: MeasurementTable, method: str | None
         warn_of_unread_humidity(rates, data)
     return Comparison(
         candidates.labels,
-        candidates.facts,
+        facts,
         predicted,
         outside,
         observed,
@@ -237,4 +265,5 @@ def _to_data(candidates: Candidates, table: MeasurementTable, method: str | None
         rates,
         log_likelihoods,
         offsets,
+        flaws=flaws,
     )

@@ -2,22 +2,52 @@
 
 An offset is a thermometer's reading minus the truth, and has a normal prior about 0. A method that fits offsets puts
 those of the uncertain thermometers after its parameters, in one array that is called `values` here.
+
+An error that all thermometers share moves every curve alike, and so does a parameter such as the tension. Only the
+shape of the curves would tell the two apart, and no model has that right enough. So that error is not fitted: it is
+held at 0, and its prior is carried into the errors of the parameters.
 """
 
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas
+from scipy.linalg import block_diag, null_space
 
 from nucreg.errors import NucregError, quoted, suggest
 from nucreg.experiments.measurements import Measurements
+from nucreg.fitting.least_squares.solvers import shortest_solution
 from nucreg.units.arguments import si_scalar
 from nucreg.units.dimension import TEMPERATURE
 
 LARGEST_OFFSET = 20.0  # K; beyond it, a temperature was given in place of its error
+_MOST_UNMIMICKED = 0.5  # of a change's sum of squares; if more is left, parameters and offsets do different things
+
+
+class CommonOffset(NamedTuple):
+    """The combination of offsets that the free parameters mimic. Each array has an entry for each of the values."""
+
+    weights: np.ndarray  # its size is weights · values, which the prior makes independent of the other combinations
+    direction: np.ndarray  # a kelvin of it, with the change of the parameters that makes up for that
+    estimate: np.ndarray  # the values about which `direction` holds
+
+    def size(self, values: np.ndarray) -> float:
+        """Return the common offset in K."""
+        return float(self.weights @ values)
+
+    def other_moves(self) -> np.ndarray:
+        """Return, as columns, the changes of the values that leave the common offset as it is."""
+        first = np.flatnonzero(self.weights)[0]
+        return block_diag(np.eye(first), null_space(self.weights[None, first:]))
+
+    def about(self, estimate: np.ndarray, jacobian: np.ndarray, count: int) -> CommonOffset:
+        """Return the same combination, with the change of the first `count` values that makes up for it there."""
+        direction = self.direction.copy()
+        direction[:count] = -shortest_solution(jacobian[:, :count], jacobian[:, count:] @ direction[count:])
+        return CommonOffset(self.weights, direction, estimate)
 
 
 class Thermometers:
@@ -61,6 +91,25 @@ class Thermometers:
     def chi_square(self, values: np.ndarray) -> float:
         """Return what the offsets add to χ². Their log prior is half of this, with its sign changed."""
         return float(np.sum(self.prior_residuals(values) ** 2))
+
+    def common_offset(self, jacobian: np.ndarray, count: int) -> CommonOffset | None:
+        """Return the offset that the first `count` values mimic, or None if the data can truly measure every offset.
+
+        `jacobian` holds the derivatives of the data's weighted residuals by all the values.
+        """
+        if not self.errors.all():  # an exact thermometer calibrates the others
+            return None
+        size, sets = jacobian.shape[1], len(self.errors)
+        by_parameters, by_offsets = jacobian[:, :count], jacobian[:, size - sets :]
+        change = shortest_solution(by_parameters, by_offsets.sum(axis=1))
+        mimicry = by_parameters @ change
+        offsets = shortest_solution(by_offsets, mimicry)
+        if not np.sum((mimicry - by_offsets @ offsets) ** 2) < _MOST_UNMIMICKED * np.sum(mimicry**2):
+            return None
+        weights, direction = np.zeros((2, size))
+        weights[size - sets :] = offsets / self.errors**2 / np.sum((offsets / self.errors) ** 2)
+        direction[:count], direction[size - sets :] = -change, offsets
+        return CommonOffset(weights, direction, np.zeros(size))
 
     def marginal(self, log_posterior: float, precisions: np.ndarray) -> float:
         """Return the log-likelihood with the offsets integrated out, by Laplace's approximation.

@@ -26,7 +26,8 @@ def long_table(dataset: xarray.Dataset, titles: Mapping[str, str] | None = None)
 
 def ranking_table(ranking: pandas.DataFrame) -> pandas.DataFrame:
     """Return a ranking with units in its headers."""
-    return ranking.rename(columns={name: header(name, ranking.attrs["unit"]) for name in ("rmse", "bias")})
+    units = {"rmse": ranking.attrs["unit"], "bias": ranking.attrs["unit"], "T_spread": "K"}
+    return ranking.rename(columns={name: header(name, unit) for name, unit in units.items()})
 
 
 def best_by_dataset(ranking: pandas.DataFrame) -> list[str]:

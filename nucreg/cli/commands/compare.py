@@ -10,7 +10,7 @@ from nucreg.cli.file_guard import ID_OR_SPEC, READ
 from nucreg.cli.options.destination import PlottedDestination
 from nucreg.cli.options.groups import text_option
 from nucreg.cli.options.model import ModelChoice, Vary, varied
-from nucreg.cli.options.ranking import Shortlist, TError, about_the_data, warn_of_chosen_drops
+from nucreg.cli.options.ranking import RunFlaws, Shortlist, TError, about_the_data, warn_of_chosen_drops
 from nucreg.cli.options.reading import HistoryFile, Reading, RowValues, Selection, SizesFile, load
 from nucreg.errors import NucregError
 
@@ -30,6 +30,7 @@ def compare(
     vary: Vary = None,
     method: Annotated[str | None, text_option("--method", "NAME", _METHODS)] = None,
     T_error: TError = None,
+    flaws: RunFlaws,
     by_dataset: Annotated[bool, typer.Option("--by-dataset", help="A row for each model and data set.")] = False,
     shortlist: Shortlist,
     selection: Selection,
@@ -54,11 +55,12 @@ def compare(
         about = {key: candidates.attrs[key] for key in ("model", "parts", "use", "parameters")}
     else:
         candidates, about = _models(choice, models, data)
-    comparison = ranking.compare(candidates, data, method, T_error).shortlisted(shortlist.top, shortlist.consistent)
+    comparison = ranking.compare(candidates, data, method, T_error, **vars(flaws))
+    comparison = comparison.shortlisted(shortlist.top, shortlist.consistent)
     each_dataset = comparison.ranking("dataset")
     table = each_dataset if by_dataset else comparison.ranking()
     warn_of_chosen_drops(data, selection, "likelihood" if "log_likelihood" in table else "pooled")
-    about |= {"best, by data set": best_by_dataset(each_dataset)} | about_the_data(sources, data)
+    about |= {"best, by data set": best_by_dataset(each_dataset)} | about_the_data(sources, data) | flaws.record()
     destination.draw(comparison, choice.registry)
     destination.write(ranking_table(table), record("ranking", **about, **{"not predicted": table.attrs["skipped"]}))
 

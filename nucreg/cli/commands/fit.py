@@ -12,7 +12,7 @@ from nucreg.cli.options.destination import Destination, Format, Output
 from nucreg.cli.options.figure import Drawing
 from nucreg.cli.options.groups import pairs, text_option
 from nucreg.cli.options.model import Id, ModelChoice, record_of
-from nucreg.cli.options.ranking import Sources, TError, about_the_data, warn_of_chosen_drops
+from nucreg.cli.options.ranking import RunFlaws, Sources, TError, about_the_data, warn_of_chosen_drops
 from nucreg.cli.options.reading import HistoryFile, Reading, RowValues, Selection, SizesFile, load
 from nucreg.errors import NucregError, quoted, suggest
 
@@ -33,6 +33,7 @@ def fit(
     method: Annotated[str | None, text_option("--method", "NAME", _METHODS)] = None,
     random: Annotated[list[str] | None, text_option("--random", "NAME", "For mixed: varies between sets.")] = None,
     T_error: TError = None,
+    flaws: RunFlaws,
     save: Annotated[Path | None, text_option("--save", "FILE", "Write the fitted model as a spec."), WRITTEN] = None,
     name: Annotated[str | None, text_option("--name", "NAME", "Of that spec; by default ID_fitted.")] = None,
     residuals: Annotated[bool, typer.Option("--residuals", help="Give the residuals as the table.")] = False,
@@ -58,7 +59,9 @@ def fit(
     destination, model = Destination(form, output), choice.model(id)
     points = _points(model, pairs("--band", band))
     data = load(choice.registry, source, reading, row_values, selection, sizes, history)
-    result = nucreg.fit(model, data, free=_names(free), method=method, random=_names(random) or None, T_error=T_error)
+    result = nucreg.fit(
+        model, data, free=_names(free), method=method, random=_names(random) or None, T_error=T_error, **vars(flaws)
+    )
     warn_of_chosen_drops(data, selection, result.method)
     if save:
         result.to_yaml(save, name=name)

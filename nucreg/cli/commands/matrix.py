@@ -10,7 +10,7 @@ from nucreg.cli.file_guard import READ
 from nucreg.cli.options.destination import PlottedDestination
 from nucreg.cli.options.groups import text_option
 from nucreg.cli.options.model import Id, InputGrid, ModelChoice, Term, Vary, varied
-from nucreg.cli.options.ranking import Shortlist, about_the_data
+from nucreg.cli.options.ranking import RunFlaws, Shortlist, about_the_data
 from nucreg.cli.options.reading import DropValues, Reading, Selection, load
 from nucreg.errors import NucregError
 
@@ -26,6 +26,7 @@ def matrix(
     grid: InputGrid,
     against: Against = None,
     shortlist: Shortlist,
+    flaws: RunFlaws,
     spread: Annotated[bool, typer.Option("--spread", help="Give the spread that each varied quantity causes.")] = False,
     term: Term = None,
     choice: ModelChoice,
@@ -44,6 +45,8 @@ def matrix(
         raise NucregError("--against and --spread are two different tables. Ask for one.")
     if shortlist != Shortlist() and not against:
         raise NucregError("--top and --consistent shorten a ranking. Say what to rank against, with --against.")
+    if flaws != RunFlaws() and not against:
+        raise NucregError("--T-spread and --background describe a run of drops. Give its file with --against.")
     registry, id = choice.registry, choice.identifier(id)
     choices = varied(vary or [catalogue_of(registry).find(id).quantity])
     settings = choice.settings_for(id, grid.texts, chosen=choices)
@@ -63,9 +66,9 @@ def matrix(
         if against:
             about["against"] = reference.id
     if against:
-        ranking = nucreg.rank(cells, against=reference, top=shortlist.top, consistent=shortlist.consistent)
+        ranking = nucreg.rank(cells, against=reference, **vars(shortlist), **vars(flaws))
         destination.draw(ranking, registry)
-        about |= {"result": "ranking", "not predicted": ranking.attrs["skipped"]}
+        about |= {"result": "ranking", "not predicted": ranking.attrs["skipped"]} | flaws.record()
         destination.write(ranking_table(ranking), about)
         return
     destination.draw(cells, registry)

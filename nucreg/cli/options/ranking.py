@@ -15,6 +15,24 @@ Sources = Annotated[
 ]
 TError = Annotated[str | None, text_option("--T-error", "SD", "Of each data set's thermometer, as in 0.3K.")]
 
+_SPREAD = "Standard deviation of the drops' true temperatures about the thermometer's, such as 0.2K; or fit."
+_BACKGROUND = "Also fit freezing on impurities, at a rate whose logarithm is linear in T."
+
+
+@dataclass
+class RunFlaws:
+    T_spread: Annotated[str | None, text_option("--T-spread", "SD|fit", _SPREAD)] = None
+    background: Annotated[bool, typer.Option("--background", help=_BACKGROUND)] = False
+
+    def record(self) -> dict[str, Any]:
+        """Return what a saved ranking records of these options."""
+        about = {}
+        if self.T_spread is not None:
+            about["T_spread"] = self.T_spread
+        if self.background:
+            about["background"] = "fitted for each candidate"
+        return about
+
 
 @dataclass
 class Shortlist:

@@ -13,6 +13,10 @@ from nucreg.fitting import diagnosis
 from nucreg.fitting.free_parameters import FreeParameters
 from nucreg.fitting.goodness_of_fit import Deviance, p_value
 from nucreg.fitting.likelihood.newton_search import Search
+from nucreg.fitting.likelihood.node_rates import FreeRate
+from nucreg.fitting.likelihood.nuisance import nuisance_of
+from nucreg.fitting.likelihood.nuisance_notes import flaw_notes, flaw_problems
+from nucreg.fitting.likelihood.posterior import Posterior
 from nucreg.fitting.likelihood.terms import Likelihood
 from nucreg.fitting.predictions import require_covered
 from nucreg.fitting.profiles import Profile
@@ -21,18 +25,23 @@ from nucreg.fitting.thermometers import thermometers_of
 from nucreg.models.trial_rates import Answer
 
 
-def by_likelihood(free: FreeParameters, likelihood: Likelihood, T_error: Any) -> Solution:
-    """Return the parameters and thermometer offsets under which the drops are most likely."""
+def by_likelihood(free: FreeParameters, likelihood: Likelihood, T_error: Any, T_spread: Any = None) -> Solution:
+    """Return the parameters, flaws and thermometer offsets under which the drops are most likely."""
     data, terms, count = likelihood.data, likelihood.terms, len(free.names)
     if data.skipped:
         warn(data.skipped_summary())
     _require_information(free, likelihood)
     thermometers = thermometers_of(data, T_error, use_stated=True)
-    search = Search(free, terms, thermometers)
+    nuisance = nuisance_of(likelihood, T_spread)
+    posterior = Posterior(FreeRate(free), terms, thermometers, nuisance)
+    search = Search(posterior)
     estimate, log_likelihood = search.maximum()
 
     rate, offsets = free.rate(estimate.values[:count]), thermometers.offsets(estimate.values)
-    at_nodes = [term.rate_at_nodes(rate, offset, note_causes=True) for term, offset in zip(terms, offsets, strict=True)]
+    flaws = posterior.flaws(estimate.values)
+    at_nodes = [
+        term.rate_at_nodes(rate, offset, flaws, note_causes=True) for term, offset in zip(terms, offsets, strict=True)
+    ]
     observed, predicted, outside = likelihood.row_results(at_nodes)
     if not np.isfinite(log_likelihood) or (outside.any() and free.assembly.outside == "nan"):
         raise NucregError(_impossible(free, likelihood, ~(predicted > 0) | outside))
@@ -41,10 +50,15 @@ def by_likelihood(free: FreeParameters, likelihood: Likelihood, T_error: Any) ->
     deviances = {term.name: term.deviance(own.values) for term, own in zip(terms, at_nodes, strict=True)}
     total = Deviance.total(deviances.values())
     solution.log_likelihood = log_likelihood
-    solution.goodness_of_fit = p_value(total.value + thermometers.chi_square(estimate.values), total.cells - count)
+    own = posterior.nuisance_positions
+    degrees = total.cells - count - np.sum(~nuisance.at_a_bound(estimate.values[own]))
+    solution.goodness_of_fit = p_value(total.value + thermometers.chi_square(estimate.values), degrees)
     solution.problems += diagnosis.misfit_of_drops(solution.goodness_of_fit, deviances, thermometers)
     solution.problems += problems.unfit_for_likelihood(data)
     solution.profile = Profile(search, estimate.values, estimate.covariance, free, data)
+    solution.nuisance, impure_share = nuisance, likelihood.impure_share(at_nodes)
+    solution.problems += flaw_problems(flaws, impure_share)
+    solution.notes += flaw_notes(nuisance, estimate.values[own], np.diag(estimate.covariance)[own] ** 0.5, impure_share)
     solution.notes += _assumptions(solution, T_error)
     return solution
 

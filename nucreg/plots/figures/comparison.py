@@ -18,6 +18,7 @@ from nucreg.experiments.measurements import T_AXIS, Axis, Measurements
 from nucreg.experiments.table import as_table
 from nucreg.fitting.candidates import those_that_assemble
 from nucreg.fitting.fitted_curves import predict_as_read
+from nucreg.fitting.likelihood.flaws import NO_FLAWS
 from nucreg.fitting.ranking import Comparison, compare, is_a_model
 from nucreg.models.assembly import assemble_by_id
 from nucreg.models.interface import Model
@@ -67,7 +68,8 @@ class _Drawn:
         for index in dict.fromkeys([*self.in_colour, *grey]):
             for grid, dataset in grids:
                 offset = 0.0 if offsets is None or dataset is None else offsets[index, dataset]
-                values, outside = predict_as_read(self.comparison.rates[index], grid, offset)
+                flaws = self.comparison.flaws[index] if self.comparison.flaws else NO_FLAWS
+                values, outside = predict_as_read(self.comparison.rates[index], grid, offset, flaws)
                 curves.append(Curve(self.labels[index], x.of(grid.along(along)), y.of(values), ~outside, (str(index),)))
         # The data sets have taken the first colours.
         taken = len(self.comparison.data.datasets)
