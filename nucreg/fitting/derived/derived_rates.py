@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 import pandas
-from numpy.polynomial import Polynomial
 from scipy import optimize
 from scipy.special import gammaincinv, ndtri
 
@@ -18,6 +17,9 @@ from nucreg.experiments.problems import biased_drops
 from nucreg.experiments.rate_tables import RateBin, rate_table
 from nucreg.experiments.table import as_table
 from nucreg.fitting.derived.exposure_cells import Cells, cells_of
+from nucreg.fitting.derived.smooth_rate import ln_mean_over, smooth_ln_rate
+from nucreg.fitting.derived.straight_line import Line, line_through
+from nucreg.fitting.derived.warm_tail import impure_tail
 from nucreg.fitting.fit_result import require_level
 from nucreg.fitting.thermometers import thermometers_of
 from nucreg.registry.shared import shared_catalogue
@@ -25,7 +27,6 @@ from nucreg.units.arguments import si_scalar
 from nucreg.units.dimension import TEMPERATURE
 
 _NARROWEST, _WIDEST = 0.001, 20.0  # K
-_DROPS_FOR_A_PARABOLA = 200  # fewer do not fix the curvature of ln J
 _FLAT = 1e-3  # per K; with a smaller slope of ln J, a bin's temperature is its middle
 _STEEPEST = 30.0  # per K: a few drops can suggest any slope
 _WARMER_THAN_ANY_FROZE = 0.5  # K, over which empty bins are still listed
@@ -43,6 +44,9 @@ def rates_from_drops(data: Any, *, bin: Any = "0.25 K", confidence: float = 0.95
     The result is data of the kind 'rate', for `fit`, `rank` and `plot`. `log10_J`, `log10_J_low` and `log10_J_high`
     are of J in 1/m^3/s. `T` is where J equals its mean over the bin. `n_frozen` counts the drops, and `exposure` is in
     m^3 s. An empty bin has only an upper limit, and one in which all the rest froze between two counts only a lower.
+
+    `attrs["lines"]` maps each data set to ln J = a + b (T − T_0), from the likelihood of its drops. Each line
+    has its standard errors, and `to_yaml` saves it as a spec. `attrs["no_line"]` says why a data set has none.
 
     >>> import nucreg, pandas
     >>> times = pandas.DataFrame({"T [K]": 236.0, "freezing time [s]": [10, 20, 30, 40]})
@@ -73,53 +77,59 @@ def rates_from_drops(data: Any, *, bin: Any = "0.25 K", confidence: float = 0.95
     if not len(cells.T):
         raise NucregError("One count under cooling gives no rate. Give counts at two temperatures or more, or use fit.")
     same = [each[cells.row] for each in (drops.dataset_codes, *drops.inputs.values())]
-    bins = [each for group in alike(same) for each in _bins(drops, cells.where(group), width, confidence)]
+    groups = [cells.where(members) for members in alike(same)]
+    listed = [_listed(drops, group, width) for group in groups]
+    for group in listed:
+        for problem in impure_tail(group, drops.dataset_at(group.row[0])):
+            warn(problem)
+    bins = [each for group in listed for each in _bins(group, width, confidence)]
 
     T_errors = thermometers_of(drops, None, use_stated=True).errors
     rates = rate_table(drops, bins, T_errors, {name: known[name].unit for name in drops.inputs})
-    rates.attrs = {"bin": width, "confidence": confidence} | rates.attrs
+    lines, reasons = _lines(drops, Cells.joined(listed))
+    about = _widths(Cells.joined(listed), width) | {"confidence": confidence, "lines": lines, "no_line": reasons}
+    rates.attrs = about | rates.attrs
     return rates
 
 
-def _bins(drops: CountedDrops, cells: Cells, width: float, confidence: float) -> list[tuple[int, RateBin]]:
+def _lines(drops: CountedDrops, cells: Cells) -> tuple[dict[str, Line], dict[str, str]]:
+    """Return the line of each data set that has one, and for each of the others the reason."""
+    lines, reasons = {}, {}
+    for code, (name, rows) in enumerate(drops.datasets.items()):
+        try:
+            lines[name] = line_through(drops.subset(rows), cells.where(drops.dataset_codes[cells.row] == code))
+        except NucregError as error:
+            reasons[name] = str(error)
+    return lines, reasons
+
+
+def _widths(cells: Cells, asked: float) -> dict[str, Any]:
+    """Return the usual width of the bins, and the least and greatest. No bin is narrower than its counts are apart."""
+    widths = np.maximum(cells.span, asked).round(6)
+    return {"bin": float(np.median(widths)), "bin_range": (float(widths.min()), float(widths.max()))}
+
+
+def _bin_numbers(T: Any, width: float) -> np.ndarray:
+    return np.floor(T / width + 1e-9)
+
+
+def _listed(drops: CountedDrops, cells: Cells, width: float) -> Cells:
+    """Return the cells but for the long way down from the melting point, whose limits would say nothing."""
+    if not cells.frozen.any():
+        return cells
+    warmest = cells.T[cells.frozen > 0].max()
+    is_near = _bin_numbers(cells.T, width) <= np.floor((warmest + _WARMER_THAN_ANY_FROZE) / width)
+    is_held = (cells.span == 0) & (drops.history_codes[cells.row] < 0)
+    return cells.where(is_near | is_held)
+
+
+def _bins(cells: Cells, width: float, confidence: float) -> list[tuple[int, RateBin]]:
     """Return the bins of one data set and one solution from warm to cold, each with one of the rows behind it."""
-    index = np.floor(cells.T / width + 1e-9)
-    if cells.frozen.any():
-        # The long way down from the melting point would fill the table with limits that say nothing.
-        near = index <= np.floor((cells.T[cells.frozen > 0].max() + _WARMER_THAN_ANY_FROZE) / width)
-        listed = near | (cells.span == 0) & (drops.history_codes[cells.row] < 0)
-        cells, index = cells.where(listed), index[listed]
-    slope = _shape_of(cells).deriv()
+    index = _bin_numbers(cells.T, width)
+    slope = smooth_ln_rate(cells).deriv()
     bins = [cells.where(members) for members in sorted(alike([index]), key=lambda members: -index[members[0]])]
     slopes = [np.clip(slope(each.T.mean()), -_STEEPEST, _STEEPEST) for each in bins]
     return [(cells.row[0], _rate_of(each, own, confidence)) for each, own in zip(bins, slopes, strict=True)]
-
-
-def _ln_mean_over(span: np.ndarray, slope: Any) -> np.ndarray:
-    """Return ln of J's mean over a cell, less ln J at its middle."""
-    half = np.maximum(np.abs(slope * span) / 2, 1e-8)
-    return half + np.log(-np.expm1(-2 * half) / (2 * half))
-
-
-def _shape_of(cells: Cells) -> Polynomial:
-    """Return a smooth ln J(T) through all the cells. It places each bin's temperature, and never changes its count."""
-    froze, total = cells.frozen > 0, cells.frozen.sum()
-    distinct = len(np.unique(cells.T[froze].round(6)))
-    if distinct < 2:
-        return Polynomial([0.0])
-    centre = np.average(cells.T, weights=cells.frozen)
-    degree = 2 if total >= _DROPS_FOR_A_PARABOLA and distinct > 3 else 1
-    powers = np.vander(cells.T - centre, degree + 1, increasing=True)
-    level = np.log(total / (cells.survived + cells.frozen * cells.each / 2).sum())
-
-    def misfit(terms: np.ndarray) -> float:
-        slopes = powers[:, :-1] @ (terms[1:] * np.arange(1, degree + 1))
-        rate = np.exp(np.clip(level + powers @ terms + _ln_mean_over(cells.span, slopes), level - 200, level + 200))
-        chance = np.where(cells.each > 0, -np.expm1(-rate * cells.each), rate / np.exp(level))[froze]
-        return float(rate @ cells.survived - cells.frozen[froze] @ np.log(chance)) / total
-
-    terms = optimize.minimize(misfit, np.zeros(degree + 1), options={"gtol": 1e-4}).x
-    return Polynomial(terms, domain=[centre - 1, centre + 1])
 
 
 def _rate_of(cells: Cells, slope: float, confidence: float) -> RateBin:
@@ -128,7 +138,7 @@ def _rate_of(cells: Cells, slope: float, confidence: float) -> RateBin:
     if not weights.any():
         raise NucregError("All drops froze at time 0, so these data give no rate. Check the times and their unit.")
     middle = np.average(cells.T, weights=weights)
-    relative = np.exp(slope * (cells.T - middle) + _ln_mean_over(cells.span, slope))
+    relative = np.exp(slope * (cells.T - middle) + ln_mean_over(cells.span, slope))
     mean = np.average(relative, weights=weights)
     T = middle + np.log(mean) / slope if abs(slope) > _FLAT else middle
     # From here on, every exposure is the one that would have the same effect at T.

@@ -1,0 +1,148 @@
+"""The line that experimenters publish, ln J = a + b (T − T_0), as a fit of that model to the drops themselves."""
+
+from __future__ import annotations
+
+import math
+import os
+import re
+import warnings
+from functools import cache
+from typing import Any, NamedTuple
+
+import numpy as np
+import yaml
+
+from nucreg import files
+from nucreg.errors import NucregError, quoted
+from nucreg.experiments.counted_drops import CountedDrops
+from nucreg.fitting.derived.exposure_cells import Cells
+from nucreg.fitting.derived.smooth_rate import smooth_ln_rate
+from nucreg.fitting.free_parameters import FreeParameters
+from nucreg.fitting.likelihood.method import by_likelihood
+from nucreg.fitting.likelihood.terms import Likelihood
+from nucreg.models.assembly import Assembly, assemble_by_id
+from nucreg.registry.catalogue import Catalogue
+from nucreg.spec.schema import FORMAT, NAME_PATTERN
+from nucreg.version import VERSION
+
+_UNIT = "1/m^3/s"
+_FORMULA = {"expression": "exp(a + b*(T - T_0))", "unit": _UNIT}
+_FEWEST_DROPS = 10  # with fewer, the slope is far too steep on average, and its error is no guide
+_NARROWEST_RANGE = 0.1  # K; within it, temperatures are those of one hold
+
+
+class Line(NamedTuple):
+    """ln(J / (1/m^3/s)) = a + b (T − T_0) for one data set. At T_0, the errors of a and b are uncorrelated."""
+
+    dataset: str
+    a: float
+    a_stderr: float
+    b: float  # 1/K
+    b_stderr: float
+    T_0: float  # K
+    T_low: float  # the range in which drops froze
+    T_high: float
+    n_frozen: float
+    inputs: dict[str, float]  # those other than T that all its drops shared, in SI
+    problems: tuple[str, ...]  # why the errors are not to be trusted; empty if all is well
+    notes: tuple[str, ...]  # what the errors assume
+
+    def __str__(self) -> str:
+        return (
+            f"{self.dataset}: ln(J / ({_UNIT})) = a + b (T − {self.T_0:.3f} K) with a = {self.a:.3f} ± "
+            f"{self.a_stderr:.3f} and b = {self.b:.3f} ± {self.b_stderr:.3f} per K (standard errors), from "
+            f"{self.n_frozen:,.0f} drops between {self.T_low:.2f} and {self.T_high:.2f} K"
+        )
+
+    def to_yaml(self, path: str | os.PathLike[str] | None = None, *, name: str | None = None) -> str:
+        """Return the line as a spec, with its range and its standard errors. With `path`, it is also saved.
+
+        `name` is that of the spec; by default 'line_' and the data set's.
+        """
+        name = name or "line_" + re.sub(r"\W", "_", self.dataset, flags=re.ASCII)
+        if not re.fullmatch(NAME_PATTERN, str(name)):
+            raise NucregError(f"{quoted(name)} cannot name the spec. Give a name of letters, digits and '_'.")
+        spec: dict[str, Any] = {
+            "format": FORMAT,
+            "quantity": "J",
+            "name": name,
+            "description": f"Straight line in ln J, from the likelihood of {self.n_frozen:,.0f} frozen drops",
+            "source": f"Fitted with nucreg {VERSION} to {self.dataset}",
+            "attestation": "fitted",
+            **_FORMULA,
+            "parameters": {
+                "a": f"{self.a:.6f} ± {self.a_stderr:.6f}",
+                "b": f"{self.b:.6f} ± {self.b_stderr:.6f} 1/K",
+                "T_0": f"{self.T_0:.3f} K",
+            },
+            "valid": {"T": [f"{self.T_low:.2f} K", f"{self.T_high:.2f} K"]},
+            "notes": ["At T_0, the errors of a and b are uncorrelated.", *self.problems, *self.notes],
+            "checks": [self._check_at(self.T_low)],
+        }
+        if self.inputs:
+            conditions = ", ".join(f"{each} = {value:g}" for each, value in self.inputs.items())
+            spec["caution"] = f"It holds only for drops like those measured, at {conditions} (in SI)."
+        text = yaml.safe_dump(spec, sort_keys=False, allow_unicode=True, width=118)
+        if path is not None:
+            files.write_text(path, text)
+        return text
+
+    def _check_at(self, T: float) -> dict[str, Any]:
+        """Return a check that shows whether the spec's numbers are still those that were fitted."""
+        rate = math.exp(self.a + self.b * (T - self.T_0))
+        return {"at": {"T": f"{T:.2f} K"}, "expect": f"{rate:.6e} {_UNIT}", "rtol": 1e-4, "kind": "identity"}
+
+
+def line_through(drops: CountedDrops, cells: Cells) -> Line:
+    """Return the line of one data set. `cells` give its range and a start. The error says why there is none."""
+    froze = cells.where(cells.frozen > 0)
+    if not drops.differ_only_in_T:
+        raise NucregError(f"Its drops differ in {' or '.join(drops.inputs)}, so J does not depend on T alone.")
+    if froze.frozen.sum() < _FEWEST_DROPS:
+        raise NucregError(f"Fewer than {_FEWEST_DROPS} drops froze at known temperatures.")
+    if np.ptp(froze.T) < _NARROWEST_RANGE:
+        raise NucregError("All its drops froze at one temperature. Holds at several need to be one data set.")
+
+    centre = float(np.average(froze.T, weights=froze.frozen))
+    start = {
+        "J.a": np.log(cells.frozen.sum() / (cells.survived + cells.frozen * cells.each / 2).sum()),
+        "J.b": smooth_ln_rate(cells).deriv()(centre),
+        "J.T_0": centre,
+    }
+    with warnings.catch_warnings(action="ignore"):  # what is amiss with the drops was said when they were binned
+        assembly = _line_model().with_values(start)
+        likelihood = Likelihood(drops, assembly.known_inputs["T"])
+        free = FreeParameters(assembly, ["J.a", "J.b"], drops)
+        solution = by_likelihood(free, likelihood, None)
+    estimate = solution.estimate
+    a, b = estimate.values[:2] * free.scales
+    covariance = estimate.covariance[:2, :2] * np.outer(free.scales, free.scales)
+    if not (estimate.converged and np.isfinite(covariance).all()):
+        raise NucregError("Its drops do not fix a slope.")
+
+    T_0 = round(float(centre - covariance[0, 1] / covariance[1, 1]), 3)
+    to_T_0 = np.array([1.0, T_0 - centre])
+    return Line(
+        dataset=str(drops.dataset_at(0)),
+        a=float(to_T_0 @ [a, b]),
+        a_stderr=math.sqrt(to_T_0 @ covariance @ to_T_0),
+        b=float(b),
+        b_stderr=math.sqrt(covariance[1, 1]),
+        T_0=T_0,
+        T_low=math.floor(100 * (froze.T - froze.span / 2).min() + 1e-6) / 100,
+        T_high=math.ceil(100 * (froze.T + froze.span / 2).max() - 1e-6) / 100,
+        n_frozen=float(sum(sample.frozen.sum() for sample in drops.samples)),
+        inputs={name: float(values[0]) for name, values in drops.inputs.items()},
+        problems=tuple(solution.problems),
+        notes=tuple(solution.notes),
+    )
+
+
+@cache
+def _line_model() -> Assembly:
+    """Return the line as a model. It has a catalogue of its own, so that it never shows among the user's."""
+    catalogue, name = Catalogue(), "line_through_drops"
+    parameters = {"a": 1, "b": "-1 1/K", "T_0": "1 K"}  # each fit gives its own
+    spec = {"format": FORMAT, "quantity": "J", "name": name, "parameters": parameters, **_FORMULA}
+    catalogue.register(spec, verify=lambda added: None)
+    return assemble_by_id(catalogue, f"J/{name}", None, None, "warn")
