@@ -107,20 +107,20 @@ def curve_by_drop(random: Generator, drops: int) -> pandas.DataFrame:
     return _cooled("frozen_fraction", T=T, frozen_fraction=np.arange(1, drops + 1) / drops, n_total=drops)
 
 
-def _lifetimes(random: Generator, drops: int) -> np.ndarray:
+def lifetimes(random: Generator, drops: int) -> np.ndarray:
     return random.exponential(size=drops) / (volume(HOLD_DIAMETER) * koop_murray_2016(HOLD_T))
 
 
 def hold_times(random: Generator, drops: int) -> pandas.DataFrame:
     """The hold ends after 100 s, with about one drop in six still liquid."""
-    times = _lifetimes(random, drops)
+    times = lifetimes(random, drops)
     columns = {"freezing_time": np.minimum(times, 100), "frozen": 1.0 * (times < 100)}
     return pandas.DataFrame({"kind": "freezing_time", "T": HOLD_T, "diameter": HOLD_DIAMETER} | columns)
 
 
 def hold_counts(random: Generator, drops: int) -> pandas.DataFrame:
     time = np.arange(0, 201, 20.0)
-    columns = {"time": time, "frozen_fraction": _counted(-_lifetimes(random, drops), -time) / drops, "n_total": drops}
+    columns = {"time": time, "frozen_fraction": _counted(-lifetimes(random, drops), -time) / drops, "n_total": drops}
     return pandas.DataFrame({"kind": "frozen_fraction", "T": HOLD_T, "diameter": HOLD_DIAMETER} | columns)
 
 

@@ -20,6 +20,7 @@ from nucreg.fitting.derived.smooth_rate import smooth_ln_rate
 from nucreg.fitting.free_parameters import FreeParameters
 from nucreg.fitting.likelihood.method import by_likelihood
 from nucreg.fitting.likelihood.terms import Likelihood
+from nucreg.fitting.solution import Solution
 from nucreg.models.assembly import Assembly, assemble_by_id
 from nucreg.registry.catalogue import Catalogue
 from nucreg.spec.schema import FORMAT, NAME_PATTERN
@@ -134,8 +135,19 @@ def line_through(drops: CountedDrops, cells: Cells) -> Line:
         n_frozen=float(sum(sample.frozen.sum() for sample in drops.samples)),
         inputs={name: float(values[0]) for name, values in drops.inputs.items()},
         problems=tuple(solution.problems),
-        notes=tuple(solution.notes),
+        notes=_assumptions(solution),
     )
+
+
+def _assumptions(solution: Solution) -> tuple[str, ...]:
+    """Return the notes on what the line's errors hold."""
+    if solution.thermometers.any_uncertain:
+        notes = ["The error of a includes the stated uncertainty of the thermometer."]
+    else:
+        notes = ["The line's errors are those of counting drops. An error of the thermometer is one of T_0."]
+    if np.isnan(solution.goodness_of_fit):
+        notes.append("There are too few drops or counts to test whether ln J is straight.")
+    return tuple(notes)
 
 
 @cache
