@@ -5,7 +5,7 @@ from functools import partial
 import coverage_experiments as simulate
 import lifelines
 import numpy as np
-from coverage_study import model
+from coverage_cases import model
 from measuring import race
 
 import nucreg

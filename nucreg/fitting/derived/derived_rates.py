@@ -79,14 +79,18 @@ def rates_from_drops(data: Any, *, bin: Any = "0.25 K", confidence: float = 0.95
     same = [each[cells.row] for each in (drops.dataset_codes, *drops.inputs.values())]
     groups = [cells.where(members) for members in alike(same)]
     listed = [_listed(drops, group, width) for group in groups]
+    tails: dict[str, list[str]] = {name: [] for name in drops.datasets}
     for group in listed:
-        for problem in impure_tail(group, drops.dataset_at(group.row[0])):
+        name = drops.dataset_at(group.row[0])
+        for problem in impure_tail(group, name):
             warn(problem)
+            tails[name].append(problem)
     bins = [each for group in listed for each in _bins(group, width, confidence)]
 
     T_errors = thermometers_of(drops, None, use_stated=True).errors
     rates = rate_table(drops, bins, T_errors, {name: known[name].unit for name in drops.inputs})
     lines, reasons = _lines(drops, Cells.joined(listed))
+    lines = {name: line._replace(problems=(*tails[name], *line.problems)) for name, line in lines.items()}
     about = _widths(Cells.joined(listed), width) | {"confidence": confidence, "lines": lines, "no_line": reasons}
     rates.attrs = about | rates.attrs
     return rates

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.polynomial import Polynomial
 from scipy import optimize
+from scipy.special import exprel
 
 from nucreg.fitting.derived.exposure_cells import Cells
 
@@ -16,6 +17,12 @@ def ln_mean_over(span: np.ndarray, slope: np.ndarray | float) -> np.ndarray:
     """Return ln of J's mean over a cell, less ln J at its middle."""
     half = np.maximum(np.abs(slope * span) / 2, 1e-8)
     return half + np.log(-np.expm1(-2 * half) / (2 * half))
+
+
+def _change_of_ln_mean(span: np.ndarray, slope: np.ndarray) -> np.ndarray:
+    """Return the derivative of `ln_mean_over` by the slope."""
+    half = np.maximum(np.abs(slope * span) / 2, 1e-4)
+    return np.sign(slope) * span / 2 * (1 / np.tanh(half) - 1 / half)
 
 
 def smooth_ln_rate(cells: Cells) -> Polynomial:
@@ -38,12 +45,16 @@ def best_combination(cells: Cells, shapes: np.ndarray, slopes: np.ndarray) -> tu
     froze, total = cells.frozen > 0, cells.frozen.sum()
     mean_rate = total / (cells.survived + cells.frozen * cells.each / 2).sum()
 
-    def misfit(terms: np.ndarray) -> float:
-        ln_relative = terms[0] + shapes @ terms[1:] + ln_mean_over(cells.span, slopes @ terms[1:])
+    def misfit(terms: np.ndarray) -> tuple[float, np.ndarray]:
+        slope = slopes @ terms[1:]
+        ln_relative = terms[0] + shapes @ terms[1:] + ln_mean_over(cells.span, slope)
         relative = np.exp(np.clip(ln_relative, -_LARGEST_CHANGE, _LARGEST_CHANGE))
-        rate = mean_rate * relative
-        chance = np.where(cells.each > 0, -np.expm1(-rate * cells.each), relative)[froze]
-        return float(rate @ cells.survived - cells.frozen[froze] @ np.log(chance)) / total
+        expected, hazard = mean_rate * relative * cells.survived, mean_rate * relative * cells.each
+        chance = np.where(cells.each > 0, -np.expm1(-hazard), relative)
+        by_ln_rate = expected - cells.frozen / exprel(hazard)
+        by_slope = by_ln_rate * _change_of_ln_mean(cells.span, slope)
+        gradient = np.append(by_ln_rate.sum(), by_ln_rate @ shapes + by_slope @ slopes)
+        return float(expected.sum() - cells.frozen[froze] @ np.log(chance[froze])) / total, gradient / total
 
-    best = optimize.minimize(misfit, np.zeros(shapes.shape[1] + 1), options={"gtol": 1e-4})
+    best = optimize.minimize(misfit, np.zeros(shapes.shape[1] + 1), jac=True, options={"gtol": 1e-4})
     return best.x[1:], float(-best.fun * total)

@@ -78,3 +78,10 @@ def test_measured_curves_agree_with_measured_rates(outside_data, measured_rates)
 def test_refusals(simulate, options, message):
     with pytest.raises(nucreg.NucregError, match=message):
         nucreg.rates_from_drops(simulate.one_size(np.random.default_rng(0), 5), **options)
+
+
+def test_the_recorded_bins_are_no_narrower_than_the_counts(cli, write):
+    write("counts.csv", "T [K],n frozen\n238,2\n237.5,10\n237,25\n236.5,30\n")
+    command = "rates counts.csv --diameter 75um --cooling-rate 1K/min --drops 32"
+    assert "# bin: 0.5 K" in cli(command).out
+    assert "# bin: 1 K" in cli(f"{command} --bin 1K").out
