@@ -123,6 +123,8 @@ def line_through(drops: CountedDrops, cells: Cells) -> Line:
 
     T_0 = round(float(centre - covariance[0, 1] / covariance[1, 1]), 3)
     to_T_0 = np.array([1.0, T_0 - centre])
+    cold_edges = froze.T - froze.span / 2  # a single drop ends its cell, and counted ones froze anywhere in theirs
+    warmest = np.where(froze.each > 0, cold_edges + froze.span, cold_edges)
     return Line(
         dataset=str(drops.dataset_at(0)),
         a=float(to_T_0 @ [a, b]),
@@ -130,8 +132,8 @@ def line_through(drops: CountedDrops, cells: Cells) -> Line:
         b=float(b),
         b_stderr=math.sqrt(covariance[1, 1]),
         T_0=T_0,
-        T_low=math.floor(100 * (froze.T - froze.span / 2).min() + 1e-6) / 100,
-        T_high=math.ceil(100 * (froze.T + froze.span / 2).max() - 1e-6) / 100,
+        T_low=math.floor(100 * cold_edges.min() + 1e-6) / 100,
+        T_high=math.ceil(100 * warmest.max() - 1e-6) / 100,
         n_frozen=float(sum(sample.frozen.sum() for sample in drops.samples)),
         inputs={name: float(values[0]) for name, values in drops.inputs.items()},
         problems=tuple(solution.problems),
