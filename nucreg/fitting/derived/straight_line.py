@@ -20,8 +20,10 @@ from nucreg.fitting.derived.smooth_rate import smooth_ln_rate
 from nucreg.fitting.free_parameters import FreeParameters
 from nucreg.fitting.likelihood.method import by_likelihood
 from nucreg.fitting.likelihood.terms import Likelihood
+from nucreg.fitting.predictions import unread_inputs
 from nucreg.fitting.solution import Solution
 from nucreg.models.assembly import Assembly, assemble_by_id
+from nucreg.models.trial_rates import ModelRate
 from nucreg.registry.catalogue import Catalogue
 from nucreg.spec.schema import FORMAT, NAME_PATTERN
 from nucreg.version import VERSION
@@ -44,7 +46,6 @@ class Line(NamedTuple):
     T_low: float  # the range in which drops froze
     T_high: float
     n_frozen: float
-    inputs: dict[str, float]  # those other than T that all its drops shared, in SI
     problems: tuple[str, ...]  # why the errors are not to be trusted; empty if all is well
     notes: tuple[str, ...]  # what the errors assume
 
@@ -80,9 +81,6 @@ class Line(NamedTuple):
             "notes": ["At T_0, the errors of a and b are uncorrelated.", *self.problems, *self.notes],
             "checks": [self._check_at(self.T_low)],
         }
-        if self.inputs:
-            conditions = ", ".join(f"{each} = {value:g}" for each, value in self.inputs.items())
-            spec["caution"] = f"It holds only for drops like those measured, at {conditions} (in SI)."
         text = yaml.safe_dump(spec, sort_keys=False, allow_unicode=True, width=118)
         if path is not None:
             files.write_text(path, text)
@@ -99,6 +97,8 @@ def line_through(drops: CountedDrops, cells: Cells) -> Line:
     froze = cells.where(cells.frozen > 0)
     if not drops.differ_only_in_T:
         raise NucregError(f"Its drops differ in {' or '.join(drops.inputs)}, so J does not depend on T alone.")
+    if others := unread_inputs(ModelRate(_line_model()), drops):
+        raise NucregError(f"A line in T alone stands for pure water, and these drops have {' and '.join(others)}.")
     if froze.frozen.sum() < _FEWEST_DROPS:
         raise NucregError(f"Fewer than {_FEWEST_DROPS} drops froze at known temperatures.")
     if np.ptp(froze.T) < _NARROWEST_RANGE:
@@ -135,7 +135,6 @@ def line_through(drops: CountedDrops, cells: Cells) -> Line:
         T_low=math.floor(100 * cold_edges.min() + 1e-6) / 100,
         T_high=math.ceil(100 * warmest.max() - 1e-6) / 100,
         n_frozen=float(sum(sample.frozen.sum() for sample in drops.samples)),
-        inputs={name: float(values[0]) for name, values in drops.inputs.items()},
         problems=tuple(solution.problems),
         notes=_assumptions(solution),
     )
@@ -155,7 +154,9 @@ def _assumptions(solution: Solution) -> tuple[str, ...]:
 @cache
 def _line_model() -> Assembly:
     """Return the line as a model. It has a catalogue of its own, so that it never shows among the user's."""
-    catalogue, name = Catalogue(), "line_through_drops"
+    with warnings.catch_warnings(action="ignore"):  # the shared catalogue has said what is amiss with the plugins
+        catalogue = Catalogue()
+    name = "line_through_drops"
     parameters = {"a": 1, "b": "-1 1/K", "T_0": "1 K"}  # each fit gives its own
     spec = {"format": FORMAT, "quantity": "J", "name": name, "parameters": parameters, **_FORMULA}
     catalogue.register(spec, verify=lambda added: None)

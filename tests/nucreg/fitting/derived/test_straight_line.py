@@ -1,4 +1,6 @@
+import importlib
 import json
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -47,7 +49,12 @@ def test_two_holds_give_the_line_through_their_rates():
 
 @pytest.mark.parametrize(
     ("experiment", "drops", "reason"),
-    [("hold_times", 30, "one temperature"), ("one_size", 9, "Fewer than 10"), ("haze", 12, "differ in RH_i")],
+    [
+        ("hold_times", 30, "one temperature"),
+        ("one_size", 9, "Fewer than 10"),
+        ("haze", 12, "differ in RH_i"),
+        ("solution", 12, "pure water"),
+    ],
 )
 def test_the_reason_for_no_line_is_given(simulate, experiment, drops, reason):
     found = nucreg.rates_from_drops(getattr(simulate, experiment)(np.random.default_rng(0), drops)).attrs
@@ -75,7 +82,13 @@ def test_each_data_set_has_its_own_line_and_the_hint_joins_them(cli, run, tmp_pa
     assert cli(f"fit line.yaml run.csv warmer.csv {RAMP} --free a,b --T-error 0.2K --method likelihood").status == 0
 
 
-def test_a_line_in_a_solution_says_so(simulate, registry):
-    registry.register(only_line(simulate.solution(np.random.default_rng(0), 30)).to_yaml(name="salty"))
-    with pytest.warns(nucreg.CautionWarning, match="a_w = 0.9"):
-        registry.model("salty")
+@pytest.mark.filterwarnings("ignore:.*taken as 3 runs")
+def test_measured_curves_agree_with_a_separate_calculation(outside_data, study, monkeypatch):
+    monkeypatch.syspath_prepend(Path(study.__file__).parent)
+    curves = importlib.import_module("survival_curves")
+    for name in curves.CURVES:
+        line = only_line(curves.read(outside_data, name))
+        a, b, a_stderr, b_stderr, correlation = curves.separate_line(outside_data, name, line.T_0)
+        assert (line.a, line.b) == pytest.approx((a, b), abs=0.1 * a_stderr)
+        assert (line.a_stderr, line.b_stderr) == pytest.approx((a_stderr, b_stderr), rel=0.02)
+        assert abs(correlation) < 0.02
