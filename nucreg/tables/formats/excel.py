@@ -6,12 +6,12 @@ import zipfile
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, cached_property
 from itertools import islice
 from typing import Any, BinaryIO
 
-import openpyxl
 from openpyxl.cell.read_only import ReadOnlyCell
+from openpyxl.reader.excel import ExcelReader
 from openpyxl.utils.cell import range_boundaries
 
 # openpyxl's streaming sheets pad each row out to its last formatted cell, and drop raised text and hidden rows' marks.
@@ -29,6 +29,8 @@ _BYTES_SEARCHED_AT_ONCE = 1 << 20
 _OVERLAP_BYTES = 100  # longer than the tag of a merged cell, which may lie across two blocks
 
 _MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+\d+:[A-Z]+\d+)["']""")
+# How a program that cannot calculate says so. openpyxl reports the first of these for any workbook that is silent.
+_NOT_CALCULATED = re.compile(rb"""\bfullCalcOnLoad=["'](?:1|true)|\bcalcOnSave=["'](?:0|false)""")
 
 
 def workbook_source(file: BinaryIO, label: str, options: Options, is_header: Callable[[Row], bool]) -> Source:
@@ -38,8 +40,10 @@ def workbook_source(file: BinaryIO, label: str, options: Options, is_header: Cal
         limits.enforce(
             f"{label}: the unpacked size in bytes", unpacked, limits.UNPACKED_BYTES, "Save the table as CSV."
         )
-        book = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False, rich_text=True)
-        sheets = [_Sheet(label, each) for each in book.worksheets]
+        reader = ExcelReader(file, read_only=True, data_only=True, keep_links=False, rich_text=True)
+        reader.read()
+        awaits_calculation = bool(_NOT_CALCULATED.search(reader.archive.read(reader.parser.workbook_part_name)))
+        sheets = [_Sheet(label, each, awaits_calculation) for each in reader.wb.worksheets]
     chosen = _only_table(sheets, label, is_header) if options.sheet is None else _named(sheets, label, options.sheet)
     notes = [f"the sheet {quoted(chosen.title)} is read."] if len(sheets) > 1 and options.sheet is None else []
     return Source(
@@ -49,18 +53,18 @@ def workbook_source(file: BinaryIO, label: str, options: Options, is_header: Cal
 
 class _Parser(WorkSheetParser):
     def parse_cell(self, element: Any) -> Any:
-        """Return the cell, with its formula in place of a value that was never calculated."""
+        """Return the cell, with the text of its formula, or None if it has no formula."""
         cell = super().parse_cell(element)
-        if cell["value"] is None and cell["data_type"] == "n" and (formula := element.find(FORMULA_TAG)) is not None:
-            cell["value"] = f"={formula.text or ''}"  # never calculated, which is not the same as empty
+        formula = element.find(FORMULA_TAG)
+        cell["formula"] = None if formula is None else f"={formula.text or ''}"
         return cell
 
 
 class _Sheet:
-    def __init__(self, label: str, sheet: Any) -> None:
+    def __init__(self, label: str, sheet: Any, awaits_calculation: bool) -> None:
         self.title: str = sheet.title
         self.visible: bool = sheet.sheet_state == "visible"
-        self._label, self._sheet = label, sheet
+        self._label, self._sheet, self._awaits_calculation = label, sheet, awaits_calculation
         self._stated_rows, self._reached = sheet.max_row or limits.SHEET_ROWS, 0
 
     def progress(self) -> float:
@@ -107,11 +111,38 @@ class _Sheet:
             parser = _Parser(xml, sheet._shared_strings, data_only=True, rich_text=True)
             for number, cells in parser.parse():
                 texts = {
-                    cell["column"]: shown(cell["value"], number_format(cell["style_id"]), sheet.parent.epoch)
+                    cell["column"]: shown(self._value(cell), number_format(cell["style_id"]), sheet.parent.epoch)
                     for cell in cells
                 }
                 is_hidden = parser.row_dimensions.pop(str(number), {}).get("hidden") in ("1", "true")
                 yield number, {column: text for column, text in texts.items() if text}, is_hidden
+
+    def _value(self, cell: dict[str, Any]) -> Any:
+        """Return the cell's value, or its formula if that was never calculated.
+
+        openpyxl stores nothing for such a formula, and XlsxWriter stores 0. XlsxWriter can also be given the results,
+        so a 0 is a true one if another formula in its column has a value.
+        """
+        if cell["formula"] is None or cell["data_type"] != "n":
+            return cell["value"]
+        if cell["value"] is None:
+            return cell["formula"]
+        if cell["value"] == 0 and self._awaits_calculation and cell["column"] not in self._calculated_columns:
+            return cell["formula"]
+        return cell["value"]
+
+    @cached_property
+    def _calculated_columns(self) -> set[int]:
+        """Return the columns in which a formula has a result that is a number other than 0."""
+        columns: set[int] = set()
+        with self._sheet._get_source() as xml:
+            parser = _Parser(xml, self._sheet._shared_strings, data_only=True)
+            for number, cells in parser.parse():
+                limits.enforce(f"{self._label}: the number of rows", number, limits.SHEET_ROWS)
+                parser.row_dimensions.clear()
+                results = (cell for cell in cells if cell["formula"] and cell["data_type"] == "n")
+                columns.update(cell["column"] for cell in results if cell["value"])
+        return columns
 
     def _merged_downwards(self) -> dict[int, list[tuple[int, int]]]:
         """Return the column and the last row of each merged cell, by its first row.

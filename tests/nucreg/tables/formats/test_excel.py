@@ -1,4 +1,6 @@
 import datetime
+import re
+import zipfile
 
 import numpy as np
 import openpyxl
@@ -61,3 +63,34 @@ def test_hidden_rows_are_read_and_mentioned(workbook):
     data = read_data(path)
     assert len(data) == 2
     assert "hidden rows" in data.attrs["account"]["notes"][0]
+
+
+def with_results(path, results, calculation):
+    """The workbook as XlsxWriter or Excel saves it: with a result for each formula, and these settings."""
+    with zipfile.ZipFile(path) as archive:
+        parts = {name: archive.read(name).decode() for name in archive.namelist()}
+    sheet, book, stored = "xl/worksheets/sheet1.xml", "xl/workbook.xml", iter(results)
+    parts[sheet] = re.sub(r"</f><v\s*(?:/>|></v>)", lambda _: f"</f><v>{next(stored)}</v>", parts[sheet])
+    parts[book] = re.sub("<calcPr[^>]*>", f'<calcPr calcId="124519" {calculation}/>', parts[book])
+    with zipfile.ZipFile(path, "w") as archive:
+        for name, text in parts.items():
+            archive.writestr(name, text)
+    return path
+
+
+FORMULAS = [["probe", "T [degC]"], ["=273.15", "=A2-273.15"], ["=236", "=A3-273.15"]]
+
+
+@pytest.mark.parametrize("calculation", ['fullCalcOnLoad="1"', 'calcMode="manual" calcOnSave="0"'])
+@pytest.mark.parametrize("results", [[0, 0, 0, 0], [273.15, 0, 236, 0]])
+def test_a_zero_that_stands_in_for_a_result_is_refused(workbook, streamed, results, calculation):
+    with pytest.raises(NucregError, match=r"row 2.*'=A2-273.15'.*Open and save"):
+        streamed(with_results(workbook(A=FORMULAS), results, calculation))
+
+
+@pytest.mark.parametrize(
+    ("results", "calculation", "T"),
+    [([273.15, 0, 236, -37.15], 'fullCalcOnLoad="1"', [273.15, 236]), ([273.15, 0, 273.15, 0], "", [273.15] * 2)],
+)
+def test_a_true_result_of_zero_is_read(workbook, streamed, results, calculation, T):
+    assert streamed(with_results(workbook(A=FORMULAS), results, calculation))[2]["T"].tolist() == T
