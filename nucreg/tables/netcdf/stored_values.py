@@ -18,6 +18,7 @@ from nucreg.tables.netcdf.slabs import Slab, cache_chunks, index_of
 
 # A valid range in unpacked units may be generous, but hardly this many times what the packing can express.
 _MARGIN_OF_REACH = 4
+_SINGLE_PRECISION = float(np.finfo(np.float32).eps)
 
 
 def attribute(holder: Any, name: str) -> Any:
@@ -53,6 +54,16 @@ def stored(variable: Any, index: Any, file: Path) -> np.ndarray:
         raise NucregError(f"Cannot read '{path_of(variable)}' from {file} ({error}). It may be damaged.") from None
 
 
+def _in_both_precisions(number: Any) -> set[float]:
+    """Return the doubles that a number may have become, since values or attributes often pass through single precision.
+
+    A single-precision -99.9 is -99.90000153 as a double, and either may stand in a file for the other.
+    """
+    with np.errstate(all="ignore"):
+        forms = float(number), float(str(number)), float(np.float32(number))
+    return {form for form in forms if math.isclose(form, number, rel_tol=_SINGLE_PRECISION)}  # no overflow, then
+
+
 class Values:
     """A numeric variable, read a slab at a time. `missing` are further codes for a missing value."""
 
@@ -65,6 +76,8 @@ class Values:
         self._scale, self._offset = self._number("scale_factor", 1.0), self._number("add_offset", 0.0)
         self._is_packed = (self._scale, self._offset) != (1, 0)
         self._codes = [*self._fill_values(), *self._numbers("missing_value"), *missing]
+        if self._type.kind == "f":
+            self._codes = list({form for code in self._codes for form in _in_both_precisions(code)})
         self._unpacked_codes = [each for each in self._numbers("missing_value") if self._is_unpacked(each)]
         if self._is_packed:
             self._unpacked_codes += missing
@@ -107,10 +120,10 @@ class Values:
         both = self._numbers("valid_range")
         ends = (both[:1], both[1:]) if both.size == 2 else (self._numbers("valid_min"), self._numbers("valid_max"))
         given = [end[0] for end in ends if end.size]
-        low, high = (float(end[0]) if end.size else side * math.inf for end, side in zip(ends, (-1, 1), strict=True))
-        if self._type.kind == "f":  # so that a limit of 0.1 admits a single-precision 0.1
-            with np.errstate(over="ignore"):
-                low, high = float(self._type.type(low)), float(self._type.type(high))
+        lowest, highest = (end[0] if end.size else side * math.inf for end, side in zip(ends, (-1, 1), strict=True))
+        low, high = float(lowest), float(highest)
+        if self._type.kind == "f":  # so that a limit of 0.1 admits 0.1 in either precision
+            low, high = min(_in_both_precisions(lowest), default=low), max(_in_both_precisions(highest), default=high)
         # Floats far beyond all that the packing can express must be packed numbers after all.
         reach = abs(self._offset) + abs(self._scale) * 256.0**self._type.itemsize
         is_within_reach = all(abs(end) <= _MARGIN_OF_REACH * reach for end in given)
