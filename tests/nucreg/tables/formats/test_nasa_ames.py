@@ -115,3 +115,63 @@ def test_long_names_count_as_in_netcdf(saved, streamed, false, true):
     assert true.partition(",")[0] in table.account.choices[0]
     with pytest.warns(UserWarning, match="but the file calls it"):
         assert streamed(path, columns={false.partition(",")[0]: "T"})[2]["T"] == [320]
+
+
+ANNOTATED = """15 1001   {lines, and format}
+Author
+Institute
+Sonde
+Campaign
+1 1
+2020 01 15 2020 02 01
+0
+Time (s)
+1
+0.1
+9999
+Static air temperature (probe 2) (K)
+0
+0
+0 2360 launch, clear sky
+10 2370 2 balloons
+20 9999
+"""
+
+
+@pytest.mark.parametrize(
+    ("old", "new"), [("", ""), ("(probe 2)", "(2)"), ("(probe 2) (K)", "[K] (probe 2)"), ("2370", "2.37D+03")]
+)
+def test_remarks_may_follow_the_numbers_of_any_record(saved, streamed, old, new):
+    assert_array_equal(streamed(saved(ANNOTATED.replace(old, new)))[2]["T"], [236, 237, np.nan])
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("2 balloons", "2", "row 17 has 3 value"),
+        ("0 2360 launch, clear sky", "0", "row 16 has 5 value"),
+        ("2370", "2370,5", "row 17: '2370,5' is no plain number"),
+        ("2370", "2370K", "row 17: '2370K' is no plain number"),
+    ],
+)
+def test_a_damaged_record_is_not_taken_for_one_with_a_remark(saved, streamed, old, new, message):
+    with pytest.raises(NucregError, match=message):
+        streamed(saved(ANNOTATED.replace(old, new)))
+
+
+@pytest.mark.parametrize(
+    ("flag", "T", "RH_i"),
+    [
+        ("-7777 (RHi above 160 %)", [160, 220], [1.6, np.nan]),
+        ("-7777, 160 % being the limit", [160, 220], [1.6, np.nan]),
+        ("above 160 % the value is -7777", [160, 220], [1.6, np.nan]),
+        ("-777777 (one minute) / -7777 (one second)", [160, 220], [1.6, np.nan]),
+        ("160, N/A, -7777", [np.nan, 220], [1.6, np.nan]),
+        ("N/A, 220, N/A, -7777 (with the time)", [160, np.nan], [1.6, np.nan]),
+    ],
+)
+def test_a_flag_is_for_all_variables_or_one_of_a_list(saved, streamed, flag, T, RH_i):
+    header = described("T, K", "Total_Temp, K", "RHi, %").replace("-7777", flag).rpartition("50000")[0]
+    inputs = streamed(saved(header + "0, 160, 1, 160\n1, 220, 1, -7777\n"), ("T", "RH_i"))[2]
+    assert_array_equal(inputs["T"], T)
+    assert_array_equal(inputs["RH_i"], RH_i)
