@@ -168,7 +168,10 @@ class Table:
             }
             fix = fixes.get(self._separator or "", "Give each column a header.")
         elif self._separator == " ":
-            fix = f"Write n/a for a missing value, start a note with #, or name the columns with {option('columns')}."
+            fix = (
+                "Write n/a for a missing value, or line up the values of all rows. Start a note with #. "
+                f"If a header holds a space, name the columns with {option('columns')}."
+            )
         elif len(cells) == 1 and self._separator is not None:
             fix = "Separate its cells as in the other rows, or start it with # if it is a note."
         else:

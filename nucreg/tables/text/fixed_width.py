@@ -49,14 +49,23 @@ class Alignment:
 
 
 def alignment_of(sample: list[str]) -> Alignment | None:
-    """Return the alignment of the header, or else of a full row, if every row of numbers keeps to it."""
+    """Return the alignment of the header, or else of a full row, if most rows of numbers keep to it.
+
+    A row that does not is split at its spaces. If it then lacks a cell, it is the one that is refused.
+    """
     data = [line for line in sample if _is_data(line)]
     if not any("  " in line.rstrip("\n") for line in data) or any("\t" in line for line in data):
         return None
     first = sample.index(data[0])
     candidates = [Alignment.of(line, _TITLE) for line in sample[max(0, first - 2) : first]]
-    candidates.append(Alignment.of(max(data, key=lambda line: len(line.split())), _VALUE))
-    return next((each for each in candidates if each.width > 1 and all(map(each.cells, data))), None)
+    for rows in (data, data[::-1]):  # the first full row may be the one that is out of line
+        candidates.append(Alignment.of(max(rows, key=lambda line: len(line.split())), _VALUE))
+
+    def rows_in_line(alignment: Alignment) -> int:
+        return sum(alignment.cells(line) is not None for line in data) if alignment.width > 1 else 0
+
+    best = max(candidates, key=rows_in_line)
+    return best if rows_in_line(best) > len(data) / 2 else None
 
 
 def _is_data(line: str) -> bool:

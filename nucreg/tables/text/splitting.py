@@ -165,6 +165,9 @@ def _is_one_column(sample: list[str], options: Options) -> bool:
     first = next((index for index, line in enumerate(lines) if is_numeric(line)), None)
     if first is None or any(re.search(r"\d[\t;| ]+[-+]?\d|\d,.*,|\d\.\d*,", line) for line in lines[first:]):
         return False
+    above = re.split(r"[\t;,| ]+", lines[first - 1]) if first else []
+    if len(above) > 1 and all(map(is_bare_number, above)):
+        return False  # the lone number is a short row
     if sum(map(is_numeric, lines[first:])) < len(lines[first:]) / 2:
         return False
     # '236,5' is one number or two, and only the number of names can tell.

@@ -27,5 +27,10 @@ def test_blanks_in_a_sounding_keep_their_columns(saved, streamed, text, repeats)
 
 
 def test_a_value_between_two_columns_is_not_placed(saved, streamed):
-    with pytest.raises(NucregError, match=r"has 2 cell\(s\) for 5 column"):
+    with pytest.raises(NucregError, match=r"row 11 has 2 cell\(s\) for 5 column"):
         streamed(saved(SOUNDING + "  200.0     -55.0\n"))
+
+
+def test_a_full_row_that_is_out_of_line_spoils_no_other(saved, streamed):
+    inputs = streamed(saved(SOUNDING.replace("480   12.0 ", "480  12.0  ")))[2]
+    assert_array_equal(inputs["T"], [np.nan, 285.15, 265.15, 231.15])
