@@ -47,7 +47,7 @@ class History:
     time: Floats  # s
     inputs: dict[str, Floats]  # T and any others, in SI
     account: Account
-    clock: Clock | None = None  # if the file has times of day; `time` then counts from its first row
+    clock: Clock | None = None  # if the file has times of day; `time` then counts from the earliest
 
     def __repr__(self) -> str:
         return f"<history of {self.time.size} times from {self.account.file}>"
@@ -75,15 +75,33 @@ def read_history(source: TableSource, options: Options, wanted: Mapping[str, Dim
             contents.values["time"] = clock.since_first_row()
         account = account_for(table, chosen, measures, also_read=[contents.dates])
         values = contents.without_gaps(table, account)
+    rows = contents.rows
+    may_be_twelve_hour_clock = clock is not None and clock.days is None  # on which 1:00 follows 12:59
+    if _runs_backwards(values["time"]) and not may_be_twelve_hour_clock:
+        values, rows = _reversed(values, account), rows[::-1]
+        if clock and clock.days is not None:
+            values["time"] -= np.nanmin(clock.since_first_row())
+            clock = replace(clock, days=clock.days[::-1], seconds=clock.seconds[::-1])
     time = values.pop("time")
-    _require_rising_times(time, contents.rows, account)
+    _require_rising_times(time, rows, account)
     if clock:
-        _warn_of_coarse_clock(time, values["T"], contents.rows, account)
+        _warn_of_coarse_clock(time, values["T"], rows, account)
     odd = OddValues(account, own_inputs(wanted))
     inputs = {name: odd.checked(name, values[name]) for name in dict.fromkeys(["T", *values])}
     odd.report()
     account.warn()
     return History(time, inputs, account, clock)
+
+
+def _runs_backwards(time: Floats) -> bool:
+    """Return whether the times only fall, as in a back trajectory or a log with its newest row first."""
+    return time.size > 1 and time[0] > time[-1] and bool((np.diff(time) <= 0).all())
+
+
+def _reversed(values: dict[str, Floats], account: Account) -> dict[str, Floats]:
+    """Return the values from last to first, and note that in the account."""
+    account.choices.append(f"{account.file}: the times only fall, so the history starts at the end of the file.")
+    return {name: each[::-1].copy() for name, each in values.items()}
 
 
 def _require_rising_times(time: Floats, rows: np.ndarray, account: Account) -> None:
@@ -140,11 +158,14 @@ def _from_netcdf(path: Path, options: Options, wanted: Mapping[str, Dimension]) 
     complete = np.isfinite(time + sum(inputs.values()))
     if not complete.all():
         account.choices.append(f"{account.file}: {np.sum(~complete):,} time(s) with a missing value are left out.")
-    time = time[complete]
+    values = {name: each[complete] for name, each in {**inputs, "time": time}.items()}
+    if _runs_backwards(values["time"]):
+        values = _reversed(values, account)
+    time = values.pop("time")
     if time.size < 2 or (np.diff(time) < 0).any() or time[0] == time[-1]:
-        raise NucregError(f"{account.file} needs values at two or more times, and its times must not go back.")
+        raise NucregError(f"{account.file} needs values at two or more times, which only rise or only fall.")
     account.warn()
-    return History(time, {name: each[complete] for name, each in inputs.items()}, account)
+    return History(time, values, account)
 
 
 def _mark_clock_columns(table: Table) -> None:

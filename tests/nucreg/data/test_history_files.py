@@ -79,3 +79,19 @@ def test_a_history_in_netcdf(cli):
     parcel.isel(lat=[0, 0]).to_netcdf("two.nc")
     with pytest.raises(NucregError, match="Select one series"):
         read_history("two.nc", Options(columns="probe=T"))
+
+
+@pytest.mark.parametrize("times", [(30, 10, 0), [f"2024-03-01 10:00:{second:02}" for second in (30, 10, 0)], None])
+def test_times_that_only_fall_are_read_from_the_end(saved, field, times):
+    T = [-30, -36.5, -40]
+    if times:
+        path = saved("time [s],T [degC]\n" + "".join(f"{time},{each}\n" for time, each in zip(times, T, strict=True)))
+    else:
+        time = "time", [30.0, 10, 0], {"units": "seconds since 2024-01-01"}
+        path = field({"tdry": ("time", T, {"units": "degC"}), "time": time})
+    history = read_history(path, Options())
+    assert history.time.tolist() == [0, 10, 30]
+    assert history.inputs["T"] == pytest.approx([233.15, 236.65, 243.15])
+    assert "the times only fall" in history.account.choices[-1]
+    if history.clock:  # freezing times are counted from the same start
+        assert history.clock.since_start_of(history.clock).tolist() == [0, 10, 30]
