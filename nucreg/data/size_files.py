@@ -78,16 +78,18 @@ def _require_plain_counts(table: Table, column: Column, options: Options) -> Non
 def _note_single_drops(table: Table, size_index: int, account: Account, options: Options) -> None:
     """Warn of any unread column that may hold counts, since every bin would get the same weight."""
     others = [
-        quoted(heading.text)
+        index
         for index, heading in table.headings.items()
         if index != size_index and _may_be_counts(heading, table.top(index))
     ]
     if others:
-        listed = " or ".join(others[:_MOST_LISTED])
+        listed = " or ".join(quoted(table.headings[index].text) for index in others[:_MOST_LISTED])
+        as_counts = table.columns_with({others[0]: "count [1]"})
+        skipped = table.columns_with(dict.fromkeys(others, "-"))
         warning = (
             f"{table.name} has no column of counts, so each row is one drop. If {listed} counts "
-            f"drops, by number and not by volume, give 'HEADER=count' with {option('columns')}; "
-            "if not, 'HEADER=-' skips it."
+            f"drops, by number and not by volume, say so with {option('columns')}, as in {as_counts}; "
+            f"if not, give {skipped}."
         )
         account.warnings.append(options.respelled(warning))
 

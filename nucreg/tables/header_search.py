@@ -263,13 +263,10 @@ class LayoutFinder:
         if role and role.dimension is not None:
             if heading.unit is None and role.dimension != PURE and _are_names(cells) and role.name != "T":
                 return replace(heading, role=None)  # a matrix's column of formulations, headed by their quantity
-            from_file = text == name and not self._options.names
+            from_file = not (self._meaning(name) or self._options.names)
             both_fit = heading.unit and unit_below and fits(heading.unit, role) and fits(unit_below, role)
             if from_file and both_fit and unit_for(str(heading.unit), role) != unit_for(str(unit_below), role):
-                raise NucregError(
-                    f"{self._name}: the header {quoted(name)} has {quoted(unit_below)} beneath it. "
-                    f"Remove the wrong unit, or give the right one with {option('columns')}."
-                )
+                return replace(heading, rival_unit=unit_below)
         if self._meaning(name):
             heading = replace(heading, renamed_from=name)
         if inherited and heading.unit == inherited and split_unit(text)[1] is None and inherited not in text[1:]:

@@ -29,6 +29,7 @@ class Heading:
     role: Role | None = None
     logarithm: str | None = None  # "log10", "ln", or "log" where the base is not said
     renamed_from: str = ""  # the file's own header, if the caller gave the column another
+    rival_unit: str | None = None  # a different unit, in the row beneath the header
 
 
 def read_heading(text: str, roles: Sequence[Role], unit: str | None = None) -> Heading:

@@ -54,6 +54,12 @@ class Column:
         unitless = Column(table, index, heading, role, None)
         if heading.logarithm == "log":
             raise NucregError(f"{where}: 'log' may be log10 or ln. {unitless._which_logarithm()}")
+        if heading.unit and heading.rival_unit:
+            above, beneath = unitless.with_unit(heading.unit), unitless.with_unit(heading.rival_unit)
+            raise NucregError(
+                f"{where} has {quoted(heading.rival_unit)} beneath it. Remove the wrong unit, or give the right one "
+                f"with {option('columns')}: {above} or {beneath}."
+            )
         if role.dimension == TIME and holds_clock_times(table, index):
             return unitless
         if heading.unit is None:
