@@ -38,7 +38,9 @@ class Contents:
             return self.values
         first = gaps.argmax()
         name = next(name for name, each in self.values.items() if np.isnan(each[first]))
-        if gaps.all() or not table.has_missing_codes:
+        if gaps.all():
+            raise NucregError(f"{table.name}, row {self.rows[first]} has no {name}, and no row is whole. Fill them in.")
+        if not table.has_missing_codes:
             raise NucregError(
                 f"{table.name}, row {self.rows[first]} has no {name}. Fill it in or remove it; "
                 f"or give nan with {option('missing')}, to leave out all such rows."

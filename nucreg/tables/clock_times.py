@@ -17,7 +17,9 @@ DAY = 86_400.0
 _HOUR = 3600
 _LONGEST_TIME = 60  # characters; a date with its time and zone is shorter
 _DIGITS_OF_A_DAY_OF_YEAR = 3
-_DIGITS_OF_A_DATE = (1, 2, 3, 6, 8)  # a day of the year, yymmdd or yyyymmdd
+_DIGITS_OF_A_SERIAL_DAY = 5
+_DIGITS_OF_A_DATE = (1, 2, 3, 5, 6, 8)  # a day of the year, a spreadsheet's serial day, yymmdd or yyyymmdd
+_SERIAL_DAY_ZERO = datetime(1899, 12, 30).toordinal()
 
 _CLOCK = re.compile(
     r"(?P<date>.*?)(?:^|[\sT_,]+)(?P<first>\d{1,4}):(?P<second>[0-5]\d)(?::(?P<third>[0-5]\d|60))?(?P<part>[.,]\d+)?"
@@ -172,8 +174,14 @@ def _readings(dates: list[str]) -> list[list[int]]:
     if all(date.isdecimal() and len(date) <= _DIGITS_OF_A_DAY_OF_YEAR for date in dates):
         return [[int(date) for date in dates]]
     spaced = [" ".join(re.split(r"[-./,\s]+", date.strip())) for date in dates]
-    readings = []
-    for form in _DATE_FORMS:
+    readings, forms = [], list(_DATE_FORMS)
+    may_be_serial = [date.isdecimal() and len(date) == _DIGITS_OF_A_SERIAL_DAY for date in dates]
+    if all(may_be_serial):
+        readings.append([_SERIAL_DAY_ZERO + int(date) for date in dates])
+    if any(may_be_serial):  # a spreadsheet also drops the first zero of 010324, be that the day's or the month's
+        spaced = [date.zfill(6) for date in dates]
+        forms.append("%m%d%y")
+    for form in forms:
         if " " not in form and len(spaced[0]) != (8 if "Y" in form else 6):
             continue  # strptime would take 240301 for the year 2403
         with suppress(ValueError):

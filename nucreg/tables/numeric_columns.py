@@ -230,9 +230,9 @@ def holds_clock_times(table: Table, index: int) -> bool:
 
 
 def holds_dates(table: Table, index: int) -> bool:
-    """Return whether a column's first cells are all dates."""
+    """Return whether most of a column's first cells are dates. Any other cell is then refused by its row."""
     cells = table.top(index)
-    return bool(cells) and all(is_date(cell, table.headings[index].name) for cell in cells)
+    return sum(is_date(cell, table.headings[index].name) for cell in cells) > len(cells) / 2
 
 
 def distinct_names(headers: dict[int, str], taken: Iterable[str] = ()) -> dict[int, str]:

@@ -63,7 +63,7 @@ class Table:
         sample = _sample(source.rows)
         self._layout = finder.stated(source, sample) if source.header else finder.find(sample, source.separator)
         top = sample[self._layout.first_data :]
-        self._top = [cells for _, cells in top if not is_comment(cells[0]) and cells not in self._layout.header_rows]
+        self._top = [cells for _, cells in top if not is_comment(cells[0]) and not self._is_header_or_fence(cells)]
         self._rows = chain(top, source.rows)
         self.options, self._codes = options, options.missing_codes
         self.has_missing_codes = source.has_missing_codes or bool(self._codes)
@@ -124,15 +124,19 @@ class Table:
         with _reported(self.name):
             return list(islice(rows, count))
 
+    def _is_header_or_fence(self, cells: list[str]) -> bool:
+        """Return whether the row repeats the header, or is the fence around a table that was pasted from Markdown."""
+        return cells in self._layout.header_rows or cells[0].startswith("```")
+
     def _data_rows(self) -> Iterator[Row]:
         """Yield the rows of data at the table's width, without comments and repeated headers."""
-        width, header_rows = self._layout.width, self._layout.header_rows
+        width = self.width
         first = self.headings.get(0)
         starts_with_text = not (first and first.role and first.role.dimension is not None)
         commented_out, first_commented_out, last = 0, 0, None
         for row in self._rows:
             cells = row.cells
-            if cells in header_rows or cells[0].startswith("```"):  # a fence around a pasted table
+            if self._is_header_or_fence(cells):
                 continue
             if cells[0][:1] == "#" and is_comment(cells[0] if starts_with_text else str(cells[0])):
                 like_data = len(cells) >= width and any(map(is_numeric, cells[1:]))
@@ -158,7 +162,7 @@ class Table:
 
     def _to_width(self, row: Row) -> Row:
         """Return the row padded or trimmed to the table's width. It is refused if its cells may have shifted."""
-        width, cells = self._layout.width, row.cells
+        width, cells = self.width, row.cells
         if len(cells) > width:
             if not any(cells[width:]):
                 return Row(row.number, cells[:width])

@@ -109,6 +109,7 @@ HINTS = [
     (count, "10,5\n20,7", {}, FIRST, 7),
     (LOG10_J, "A,,B,\nX,Y,X,Y\n237,1e6,236,1e8", {}, FIRST, 14),
     (T, "7;236", {"columns": "T_f [K]"}, given("columns", "-, T_f [K]"), 236),
+    (logged_T, "time_s  wind speed  T_K\n0  5  237\n60  5  236", {}, given("columns", "time [s], -, T [K]"), 236),
     # Clocks
     (last_time, "time,T [K]\n10:00,237\n10:02,236", {}, FIRST, 120),
     (last_time, "Logged,T [K]\n10:00,237\n10:02,236", {}, SECOND, 2),

@@ -1,6 +1,7 @@
 import pytest
 
 from nucreg.data.history_files import read_history
+from nucreg.errors import NucregError
 from nucreg.tables.options import Options
 
 
@@ -38,9 +39,19 @@ def test_a_minute_apart_by_any_clock(saved, header, times):
         ("Date", "20240228", "20240301"),
         ("Date", "240228", "240301"),
         ("Date", "280224", "010324"),
+        ("Date", "45350", "45352"),
+        ("Date", "10324", "30324"),
+        ("Date", "22824", "30124"),
         ("DOY", "59", "61"),
     ],
 )
 def test_a_column_of_dates_counts_whole_days(saved, header, first, last):
     text = f"{header} time T_K\n{first} 10:00:00 250\n{last} 10:00:01 250\n"
     assert read_history(saved(text), Options()).time[1] == 2 * 86400 + 1
+
+
+def test_one_odd_row_does_not_cost_a_log_its_dates(saved):
+    log = "Date,Time,T [K]\n2024-03-01,10:00:00,250\n2024-03-01,11:00:00,250\n2024-03-02,12:00:00,250\n"
+    assert read_history(saved(f"```\n{log}```\n"), Options()).time[-1] == 26 * 3600
+    with pytest.raises(NucregError, match=r"row 4.*not a date"):
+        read_history(saved(log.replace("03-02", "03-O2")), Options())
