@@ -16,6 +16,7 @@ from decimal import Decimal
 from nucreg import limits
 from nucreg.errors import NucregError, quoted
 from nucreg.tables.cells import is_likely_code, is_missing, is_numeric
+from nucreg.tables.headings import without_brackets
 from nucreg.tables.numbered_rows import Row, Source, StoredNumber
 from nucreg.units.text import parse_unit, plain_characters
 
@@ -190,7 +191,8 @@ def _described(line: str, is_icartt: bool) -> tuple[str, str]:
     if name and not (is_icartt and "," in name):
         chosen = next((each for each in brackets if _is_unit(each[0][1:-1])), brackets[0])
         unit = chosen[0][1:-1]
-        rest = [line[brackets[0].start() : chosen.start()].strip(), line[chosen.end() :].strip(" \t,;:")]
+        before = without_brackets(line[brackets[0].start() : chosen.start()].strip())
+        rest = [before, line[chosen.end() :].strip(" \t,;:")]
     else:
         name, unit, *rest = [part.strip() for part in line.split(",")] + [""]
     unit = "1" if unit.lower() in _NO_UNIT else unit.strip()

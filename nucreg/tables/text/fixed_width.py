@@ -60,12 +60,14 @@ def alignment_of(sample: list[str]) -> Alignment | None:
     candidates = [Alignment.of(line, _TITLE) for line in sample[max(0, first - 2) : first]]
     for rows in (data, data[::-1]):  # the first full row may be the one that is out of line
         candidates.append(Alignment.of(max(rows, key=lambda line: len(line.split())), _VALUE))
-
-    def rows_in_line(alignment: Alignment) -> int:
-        return sum(alignment.cells(line) is not None for line in data) if alignment.width > 1 else 0
-
-    best = max(candidates, key=rows_in_line)
-    return best if rows_in_line(best) > len(data) / 2 else None
+    best, most_in_line = None, len(data) // 2
+    for each in candidates:
+        in_line = sum(each.cells(line) is not None for line in data) if each.width > 1 else 0
+        if in_line == len(data):
+            return each
+        if in_line > most_in_line:
+            best, most_in_line = each, in_line
+    return best
 
 
 def _is_data(line: str) -> bool:
