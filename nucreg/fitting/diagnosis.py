@@ -12,21 +12,19 @@ from scipy.special import fdtrc, ndtr, stdtrit
 
 from nucreg.experiments.kinds import DropMeasurements, Rates
 from nucreg.experiments.measurements import Measurements
-from nucreg.fitting.goodness_of_fit import REJECTED_BELOW, Deviance, p_value
+from nucreg.fitting.goodness_of_fit import REJECTED_BELOW
 from nucreg.fitting.least_squares.solvers import Estimate
 from nucreg.fitting.predictions import inputs_of, read_by
 from nucreg.fitting.profiles import is_open
-from nucreg.fitting.thermometers import Thermometers
 from nucreg.models.assembly import Assembly
 from nucreg.models.trial_rates import LN10, ModelRate, Rate
 
 _TOO_CORRELATED = 0.99999  # each error is then over 200 times what it would be with the other parameter fixed
 _MANY_DEGREES = 20  # from here on, Student's 95 % interval is within 7 % of the normal one
-_OUTLIER_BELOW = 1e-4  # the chance of the first or last drops
 _ONLY_ROUNDING = 1e-6  # of the observed values; smaller residuals have no pattern to speak of
 _DECADES_BEYOND_ANY_SCHEME = 15
 SHARED_THERMOMETER = "The stated T uncertainty is taken as that of each data set's thermometer, shared by its rows."
-_DOES_NOT_DESCRIBE = "The model does not describe these data"
+DOES_NOT_DESCRIBE = "The model does not describe these data"
 
 
 def undetermined(names: list[str], estimate: Estimate, errors: np.ndarray, correlation: np.ndarray) -> list[str]:
@@ -74,7 +72,7 @@ def large_residuals(data: Measurements, residuals: np.ndarray) -> list[str]:
     if not rmse > data.hopeless_rmse:
         return []
     distance = f"{rmse:.2g}" if data.unit == "1" else f"{rmse:.2g} {data.unit}"
-    return [f"{_DOES_NOT_DESCRIBE}: it misses them by {distance} (rms)."]
+    return [f"{DOES_NOT_DESCRIBE}: it misses them by {distance} (rms)."]
 
 
 def beyond_stated_errors(goodness: float, chi_square: float, degrees: int) -> list[str]:
@@ -82,7 +80,7 @@ def beyond_stated_errors(goodness: float, chi_square: float, degrees: int) -> li
     if not goodness < REJECTED_BELOW:
         return []
     return [
-        f"{_DOES_NOT_DESCRIBE} within their stated uncertainties: χ² is {chi_square:.3g} for {degrees} degrees of "
+        f"{DOES_NOT_DESCRIBE} within their stated uncertainties: χ² is {chi_square:.3g} for {degrees} degrees of "
         "freedom. The errors have been widened to match the scatter."
     ]
 
@@ -123,32 +121,6 @@ def far_from_published(assembly: Assembly, names: list[str], fitted: Rate, data:
     if (decades := np.median(raised) / LN10) < _DECADES_BEYOND_ANY_SCHEME:
         return []
     return [
-        f"{_DOES_NOT_DESCRIBE}: to reach them, the fit had to raise the published rate by {decades:.0f} decades. Drops "
+        f"{DOES_NOT_DESCRIBE}: to reach them, the fit had to raise the published rate by {decades:.0f} decades. Drops "
         "that freeze so warm have usually frozen on particles or on a surface, and not homogeneously."
     ]
-
-
-def misfit_of_drops(goodness: float, deviances: Mapping[str, Deviance], thermometers: Thermometers) -> list[str]:
-    """Return a problem if the drops did not freeze as the model says, on the whole or at either end."""
-    problems = []
-    if goodness < REJECTED_BELOW:
-        causes = "Check the sizes and their spread, and whether some drops froze on particles."
-        if len(deviances) > 1:
-            worst = min(deviances, key=lambda name: np.nan_to_num(p_value(*deviances[name][:2]), nan=1.0))
-            causes = f"It fits '{worst}' worst. {causes}"
-            if not thermometers.errors.all():
-                causes += " If thermometers differ, give T_error."
-        chance = f"{goodness:.1g}" if goodness > 1e-12 else "below 1e-12"
-        problems.append(f"{_DOES_NOT_DESCRIBE} (p-value {chance}), so its errors do not hold. {causes}")
-    early = [f"'{name}'" for name, each in deviances.items() if each.chance_of_first * len(deviances) < _OUTLIER_BELOW]
-    late = [f"'{name}'" for name, each in deviances.items() if each.chance_of_last * len(deviances) < _OUTLIER_BELOW]
-    if early and not problems:
-        problems.append(
-            f"{_DOES_NOT_DESCRIBE}: the first drops of {', '.join(early)} froze far too early, perhaps on particles. "
-            "If so, mark them as not frozen there."
-        )
-    if late and not problems:
-        problems.append(
-            f"{_DOES_NOT_DESCRIBE}: the last drops of {', '.join(late)} stayed liquid far too long. Check their sizes."
-        )
-    return problems

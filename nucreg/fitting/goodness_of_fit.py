@@ -23,12 +23,14 @@ class Deviance(NamedTuple):
     cells: int
     chance_of_first: float = 1.0  # that so many drops freeze as early as the first ones did
     chance_of_last: float = 1.0
+    hazards: tuple[Hazards, ...] = ()  # of each sample, from which the shape of a misfit is found
 
     @staticmethod
     def total(parts: Iterable[Deviance]) -> Deviance:
         """Return the deviance of independent parts together."""
-        values, cells, first, last = np.array(list(parts)).T
-        return Deviance(values.sum(), int(cells.sum()), first.min() * len(first), last.min() * len(last))
+        values, cells, first, last, hazards = zip(*parts, strict=True)
+        of_all = tuple(each for own in hazards for each in own)
+        return Deviance(sum(values), sum(cells), min(first) * len(first), min(last) * len(last), of_all)
 
 
 def p_value(chi_square: float, degrees_of_freedom: float) -> float:
@@ -49,6 +51,11 @@ class Hazards(NamedTuple):
     frozen: np.ndarray
     censored: np.ndarray
 
+    @staticmethod
+    def joined(parts: Iterable[Hazards]) -> Hazards:
+        """Return the rows of several samples, one after another."""
+        return Hazards(*map(np.concatenate, zip(*parts, strict=True)))
+
     def share_frozen(self) -> np.ndarray:
         """Return Kaplan and Meier's estimate, at the middle of its step for a drop whose moment is exact."""
         before, after = kaplan_meier(self.until, self.frozen, self.censored)
@@ -61,13 +68,14 @@ def deviance_of_drops(hazards: Hazards, single_drops: bool) -> Deviance:
     since, until, frozen, censored = hazards
     total, froze = frozen.sum() + censored.sum(), (frozen >= 1) & (until > 0)
     if not froze.any():
-        return Deviance(value, cells)
+        return Deviance(value, cells, hazards=(hazards,))
     # χ² cannot see a few drops far out in a tail, so each end gets a Poisson test of its own.
     first, last = until[froze].min(), max(since[froze].max(), until[censored >= 1].max(initial=0.0))
     early = np.floor(frozen[until <= first].sum())
     late = np.floor(frozen[since >= last].sum() + censored[until >= last].sum())
     chances = gammainc([early, late], [total * first, total * np.exp(-last)])
-    return Deviance(value, cells, *np.nan_to_num(chances, nan=1.0))
+    chance_of_first, chance_of_last = np.nan_to_num(chances, nan=1.0)
+    return Deviance(value, cells, chance_of_first, chance_of_last, (hazards,))
 
 
 def _of_single_drops(hazards: Hazards) -> Deviance:

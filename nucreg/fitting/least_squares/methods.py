@@ -20,6 +20,7 @@ from nucreg.fitting.least_squares import solvers
 from nucreg.fitting.least_squares.solvers import Estimate, Problem
 from nucreg.fitting.least_squares.stated_errors import stated_errors, unused_errors
 from nucreg.fitting.least_squares.sum_of_squares import SumOfSquares
+from nucreg.fitting.misfit.causes import shape_of_rates
 from nucreg.fitting.predictions import inputs_of, is_covered, predict, require_covered
 from nucreg.fitting.solution import Solution
 from nucreg.fitting.thermometers import Thermometers, thermometers_of
@@ -78,7 +79,7 @@ def by_least_squares(
     if found.minimised:
         solution.profile = found.minimised.profile(values)
     solution.problems += problems.unfit_for_least_squares(data, residuals)
-    solution.problems += diagnosis.large_residuals(data, residuals)
+    misfits = diagnosis.large_residuals(data, residuals)
     solution.notes += unused_errors(own, errors, weigh)
     if is_shared and T_error is None:
         solution.notes.append(diagnosis.SHARED_THERMOMETER)
@@ -87,7 +88,10 @@ def by_least_squares(
         chi_square = np.sum((residuals / errors) ** 2) + thermometers.chi_square(values)
         degrees = len(residuals) - count
         solution.goodness_of_fit = p_value(chi_square, degrees)
-        solution.problems += diagnosis.beyond_stated_errors(solution.goodness_of_fit, chi_square, degrees)
+        misfits += diagnosis.beyond_stated_errors(solution.goodness_of_fit, chi_square, degrees)
+    if misfits:
+        weights = np.ones(len(data)) if errors is None else errors**-2.0
+        solution.problems.append(" ".join(misfits + shape_of_rates(data, as_read.values, weights)))
     if is_one_fit_to_all and not thermometers.any_uncertain:
         solution.notes += diagnosis.dependent_residuals(data, residuals)
     return solution

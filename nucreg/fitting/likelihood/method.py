@@ -18,6 +18,7 @@ from nucreg.fitting.likelihood.nuisance import nuisance_of
 from nucreg.fitting.likelihood.nuisance_notes import flaw_notes, flaw_problems
 from nucreg.fitting.likelihood.posterior import Posterior
 from nucreg.fitting.likelihood.terms import Likelihood
+from nucreg.fitting.misfit.causes import misfit_of_drops
 from nucreg.fitting.predictions import require_covered
 from nucreg.fitting.profiles import Profile
 from nucreg.fitting.solution import Solution
@@ -53,7 +54,7 @@ def by_likelihood(free: FreeParameters, likelihood: Likelihood, T_error: Any, T_
     own = posterior.nuisance_positions
     degrees = total.cells - count - np.sum(~nuisance.at_a_bound(estimate.values[own]))
     solution.goodness_of_fit = p_value(total.value + thermometers.chi_square(estimate.values), degrees)
-    solution.problems += diagnosis.misfit_of_drops(solution.goodness_of_fit, deviances, thermometers)
+    solution.problems += misfit_of_drops(solution, deviances, nuisance)
     solution.problems += problems.unfit_for_likelihood(data)
     solution.profile = Profile(search, estimate.values, estimate.covariance, free, data)
     solution.nuisance, impure_share = nuisance, likelihood.impure_share(at_nodes)

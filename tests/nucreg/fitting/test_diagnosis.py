@@ -121,7 +121,7 @@ def test_one_stray_drop_and_its_remedy(water, drops, problems):
 
 def test_a_spread_of_sizes_that_was_not_declared(simulate, problems):
     data = simulate.own_sizes(np.random.default_rng(0), 300).assign(diameter=30e-6)
-    assert "Check the sizes" in problems(data, method="likelihood")
+    assert "differ more in size than stated" in problems(data, method="likelihood")
 
 
 def test_parameters_that_the_drops_cannot_fix(simulate, problems):

@@ -1,0 +1,1 @@
+"""How data differ from a fitted model, and what could make them differ so."""
