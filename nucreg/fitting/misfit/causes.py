@@ -118,7 +118,7 @@ def _shape_of_drops(
         causes = [*_wider_spreads(allowed), _ANOTHER_SLOPE]
         sentences.append(f"{subject}' curve is flatter than the model's: {_slope(steepness)}. {_either(causes)}")
     elif last_is_late:
-        causes = ["they are smaller than stated", "they hold a solute", "they were warmer than the rest"]
+        causes = [*_wider_spreads(allowed), "some hold a solute"]
         sentences.append(f"The last drops stayed liquid far too long. {_either(causes)}")
     return sentences
 
@@ -136,11 +136,11 @@ def _causes_of_a_tail(samples: list[Sample], allowed: Nuisance, T_of_its_end: fl
 
 def _wider_spreads(allowed: Nuisance) -> list[str]:
     """Return the differences between drops that would flatten their curve."""
-    causes = ["they differ more in size than stated"]
+    causes = ["the drops differ more in size than stated"]
     if allowed.given.T_spread:
-        causes.insert(0, "they differ more in temperature than T_spread says (try T_spread='fit', --T-spread fit)")
+        causes.insert(0, "the drops differ more in temperature than T_spread says (try T_spread='fit')")
     elif not allowed.fits_spread:
-        causes.insert(0, "they differ in temperature (give T_spread, or T_spread='fit', --T-spread fit)")
+        causes.insert(0, "the drops differ in temperature (give T_spread, or T_spread='fit', --T-spread fit)")
     return causes
 
 
@@ -150,7 +150,7 @@ def _narrower_spreads(samples: list[Sample], allowed: Nuisance) -> list[str]:
     if allowed.given.T_spread:
         causes.append("the given T_spread is too large")
     if any(sample.sizes for sample in samples):
-        causes.append("they differ less in size than stated")
+        causes.append("the drops differ less in size than stated")
     return causes
 
 
