@@ -28,6 +28,7 @@ class MeasuredCurve(NamedTuple):
     fraction: np.ndarray
     of_single_drops: bool  # then it is a staircase
     grid: Measurements
+    drops: float  # how many were watched, or NaN if that is not known
 
 
 def fraction_curves(data: FrozenFractions) -> list[MeasuredCurve]:
@@ -66,7 +67,8 @@ def _axis_of(data: FrozenFractions, rows: np.ndarray) -> Axis:
 
 def _of_counts(data: FrozenFractions, rows: np.ndarray, axis: Axis) -> MeasuredCurve:
     x, grid = data.along(axis)[rows], grid_along(data, rows, axis)
-    return MeasuredCurve(data.dataset_codes[rows[0]], axis, x, data.fraction[rows], False, grid)
+    drops = data.n_total[rows].min()
+    return MeasuredCurve(data.dataset_codes[rows[0]], axis, x, data.fraction[rows], False, grid, drops)
 
 
 def _staircase(data: FrozenFractions, rows: np.ndarray) -> MeasuredCurve:
@@ -81,4 +83,4 @@ def _staircase(data: FrozenFractions, rows: np.ndarray) -> MeasuredCurve:
         grid = grid.with_columns(sizes=Sizes.measured(quantity(diameters, "m")))
     x = np.repeat(data.along(axis)[rows], 2)
     corners = np.maximum.accumulate(np.column_stack([before, after]).ravel())
-    return MeasuredCurve(data.dataset_codes[first], axis, x, corners, True, grid)
+    return MeasuredCurve(data.dataset_codes[first], axis, x, corners, True, grid, (frozen + censored).sum())

@@ -36,24 +36,32 @@ def predict_as_read(rate: Rate, grid: Measurements, offset: float, flaws: Flaws 
     return Answer(shares_of(len(layers)) @ [each.values for each in layers], layers[len(layers) // 2].outside)
 
 
-def band_of(fit: Fit, grid: Measurements, dataset: int | None) -> tuple[Answer, np.ndarray, np.ndarray]:
-    """Return the fitted curve and its 95 % band, as one data set's thermometer reads or else against the true T."""
+def curve_of(fit: Fit, grid: Measurements, dataset: int | None, values: np.ndarray | None = None) -> Answer:
+    """Return the fitted curve, as one data set's thermometer reads or else against the true T.
+
+    `values` stand in for the fitted ones.
+    """
     fitted = fit._fitted
     assert fitted is not None
+    values = fitted.values if values is None else values
     term = predicted_term(grid, fitted.assembly.root.definition, fitted.assembly.root.id)
-    is_fraction = isinstance(grid, FrozenFractions)
+    rate = ModelRate(fitted.assembly, dict(zip(fit.parameters, values, strict=False)), term)
+    offset = 0.0 if dataset is None else fitted.thermometers.offsets(values)[dataset]
+    return predict_as_read(rate, grid, offset, fitted.nuisance.flaws(values[len(fit.parameters) :]))
 
-    def curve(values: np.ndarray) -> Answer:
-        rate = ModelRate(fitted.assembly, dict(zip(fit.parameters, values, strict=False)), term)
-        offset = 0.0 if dataset is None else fitted.thermometers.offsets(values)[dataset]
-        return predict_as_read(rate, grid, offset, fitted.nuisance.flaws(values[len(fit.parameters) :]))
+
+def band_of(fit: Fit, grid: Measurements, dataset: int | None) -> tuple[Answer, np.ndarray, np.ndarray]:
+    """Return the curve of `curve_of`, and its 95 % band."""
+    fitted = fit._fitted
+    assert fitted is not None
+    is_fraction = isinstance(grid, FrozenFractions)
 
     def unbounded(values: np.ndarray) -> np.ndarray:
         # A band that is even in the logarithm of the hazard stays between 0 and 1.
-        found = curve(values).values
+        found = curve_of(fit, grid, dataset, values).values
         return np.log(-np.log1p(-np.clip(found, 1e-300, 1 - 1e-13))) if is_fraction else found
 
-    nominal = curve(fitted.values)
+    nominal = curve_of(fit, grid, dataset)
     if not np.isfinite(fitted.covariance).all():
         return nominal, np.full(len(grid), np.nan), np.full(len(grid), np.nan)
     middle = unbounded(fitted.values)

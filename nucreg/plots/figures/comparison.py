@@ -27,7 +27,7 @@ from nucreg.plots.parts import measurements
 from nucreg.plots.parts.bars import MOST_ROWS
 from nucreg.plots.parts.curves import Curve, draw_curves
 from nucreg.plots.parts.heat_map import draw_heat_map, size_for
-from nucreg.plots.parts.labels import formulation_labels, model_label, plain
+from nucreg.plots.parts.labels import formulation_labels, model_label
 from nucreg.plots.parts.legends import add_legend
 from nucreg.plots.parts.scales import Scale
 from nucreg.plots.parts.style import COLOURS, HEIGHT, WIDTH, line_style, new_figure, set_title
@@ -128,7 +128,7 @@ def _fractions(
     along = curves[0].along
     x, y = measurements.scale_along(along, options), measurements.scale_of_values(data, options)
     lines = drawn.lines(axes, [(curve.grid, curve.dataset) for curve in curves], along, x, y) if drawn else []
-    handles = measurements.draw_fractions(axes, data, curves, x, y)
+    handles = measurements.draw_fractions(axes, curves, measurements.curve_looks(data, curves, options), x, y)
     axes.set_ylim(*y.of([-0.04, 1.04]))
     x.put_on(axes.xaxis)
     y.put_on(axes.yaxis)
@@ -159,7 +159,9 @@ def _biases(axes: Axes, drawn: _Drawn, listed: list[int], datasets: list[str], y
     )
     reach = (np.quantile(np.abs(bias[np.isfinite(bias)]), 0.9) if np.isfinite(bias).any() else 0.0) or 1.0
     rows, label = [drawn.labels[index] for index in listed], y.differences("model − data").label()
-    draw_heat_map(axes, bias, rows, [plain(name) for name in datasets], Normalize(-reach, reach), "RdBu_r", label)
+    draw_heat_map(
+        axes, bias, rows, list(map(measurements.dataset_label, datasets)), Normalize(-reach, reach), "RdBu_r", label
+    )
     set_title(axes, f"Mean residuals of the best {len(listed)}" if len(listed) < len(drawn.order) else "Mean residuals")
 
 

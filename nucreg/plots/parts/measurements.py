@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -17,9 +18,11 @@ from nucreg.plots.options import PlotOptions
 from nucreg.plots.parts.labels import plain
 from nucreg.plots.parts.scales import Scale
 from nucreg.plots.parts.style import point_style
+from nucreg.typeset.symbols import unit_in_text
 
 _MOST_CURVES = 30
 _ARROW: dict = {"linestyle": "", "markersize": 7, "markeredgewidth": 0}
+_STAIRCASE: dict = {"marker": "", "linestyle": "-", "linewidth": 0.8}
 _DECADES_AROUND = 1.0
 
 
@@ -45,13 +48,14 @@ def frame_for(data: Measurements, options: PlotOptions) -> Frame:
     return Frame(scale_along(data.x_axis, options), scale_of_values(data, options))
 
 
-def dataset_handles(data: Measurements, staircases: Sequence[int] = ()) -> list[Artist]:
+def dataset_label(name: str) -> str:
+    """Return a data set's name for a figure. One that was read from a DataFrame has no name worth printing."""
+    return plain(re.sub(r"^DataFrame(?=( \d+)*$)", "data", name))
+
+
+def dataset_handles(data: Measurements) -> list[Artist]:
     """Return an entry of the legend for each data set."""
-
-    def look(index: int) -> dict:
-        return point_style(index) | ({"marker": "", "linestyle": "-", "linewidth": 0.8} if index in staircases else {})
-
-    return [Line2D([], [], label=plain(name), **look(index)) for index, name in enumerate(data.datasets)]
+    return [Line2D([], [], label=dataset_label(name), **point_style(index)) for index, name in enumerate(data.datasets)]
 
 
 def draw_points(axes: Axes, data: Measurements, frame: Frame) -> list[Artist]:
@@ -93,12 +97,43 @@ def abscissas(curves: Sequence[MeasuredCurve]) -> list[Axis]:
     return sorted({curve.along for curve in curves})
 
 
-def draw_fractions(axes: Axes, data: Measurements, curves: Sequence[MeasuredCurve], x: Scale, y: Scale) -> list[Artist]:
-    """Draw the measured curves, and return the legend's entries."""
+def curve_looks(data: Measurements, curves: Sequence[MeasuredCurve], options: PlotOptions) -> list[dict]:
+    """Return each curve's style and label. Curves of one data set are told apart by the conditions that differ."""
+    names, labels = list(data.datasets), []
     for curve in curves:
-        look = point_style(curve.dataset)
-        if curve.of_single_drops:
-            look |= {"marker": "", "linestyle": "-", "linewidth": 0.8}
-        axes.plot(x.of(curve.x), y.of(curve.fraction), zorder=3, **look)
-    handles = dataset_handles(data, [curve.dataset for curve in curves if curve.of_single_drops])
-    return [handles[index] for index in sorted({curve.dataset for curve in curves})]
+        siblings = [_conditions(each, options) for each in curves if each.dataset == curve.dataset]
+        own = _conditions(curve, options)
+        differing = [text for text in own if not all(text in other for other in siblings)]
+        is_unnamed = differing and names[curve.dataset] in ("data", "DataFrame")
+        labels.append(", ".join(differing if is_unnamed else [dataset_label(names[curve.dataset]), *differing]))
+    distinct = list(dict.fromkeys(labels))
+    is_one_to_a_set = len(distinct) == len({curve.dataset for curve in curves})
+    looks = []
+    for curve, label in zip(curves, labels, strict=True):
+        look = point_style(curve.dataset if is_one_to_a_set else distinct.index(label)) | {"label": label}
+        looks.append(look | _STAIRCASE if curve.of_single_drops else look)
+    return looks
+
+
+def _conditions(curve: MeasuredCurve, options: PlotOptions) -> list[str]:
+    """Return the conditions of a curve, each as a number with its unit."""
+    grid, texts = curve.grid, []
+    is_hold = curve.along != T_AXIS and grid.history_at(0) is None
+    conditions = [
+        ("T", "K", grid.T[0] if is_hold else np.nan),
+        ("diameter", "m", np.nan if grid.sizes_at(0) else grid.diameter[0]),
+        ("cooling_rate", "K/s", grid.cooling_rate[0]),
+    ]
+    for name, unit, value in conditions:
+        if np.isfinite(value):
+            scale = options.scale(name, unit)
+            texts.append(f"{scale.of(value):.5g} {unit_in_text(scale.shown)}")
+    return texts
+
+
+def draw_fractions(axes: Axes, curves: Sequence[MeasuredCurve], looks: list[dict], x: Scale, y: Scale) -> list[Artist]:
+    """Draw the measured curves in the styles of `curve_looks`, and return the legend's entries."""
+    return [
+        axes.plot(x.of(curve.x), y.of(curve.fraction), zorder=3, **look)[0]
+        for curve, look in zip(curves, looks, strict=True)
+    ]

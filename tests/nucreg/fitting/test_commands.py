@@ -72,8 +72,10 @@ def test_shortlists_and_cautions(registry):
 def test_figures_suit_the_experiment(water, simulate):
     random = np.random.default_rng(0)
     ramp, hold = simulate.own_sizes(random, 200).assign(dataset="ramp"), simulate.hold_times(random, 50)
-    against_T, against_time = nucreg.plot(nucreg.fit(water, [ramp, hold], free="sigma_ref"), T_unit="degC").axes
-    assert "°C" in against_T.get_xlabel() and against_time.get_xlabel() == "$t$ / s"
+    against_T, _, below_T, below_time = nucreg.plot(
+        nucreg.fit(water, [ramp, hold], free="sigma_ref"), T_unit="degC"
+    ).axes
+    assert "°C" in below_T.get_xlabel() and below_time.get_xlabel() == "$t$ / s"
     fitted, measured = against_T.lines
     between = np.interp(measured.get_xdata(), *fitted.get_data()) - measured.get_ydata()
     assert np.abs(between).max() < 0.1 and against_T.collections
