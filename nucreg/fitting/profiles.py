@@ -56,7 +56,7 @@ class Profile:
     ) -> None:
         self._objective, self._values, self._covariance, self._scales = objective, values, covariance, free.scales
         self._is_prefactor = np.zeros(len(values), bool)
-        self._is_prefactor[: len(free.names)] = _prefactors(free, values[: len(free.names)], data)
+        self._is_prefactor[: len(free.names)] = prefactors(free, values[: len(free.names)], data)
         self._least = objective.chi_square(values)
         self._known: dict[tuple[int, float], tuple[float, float]] = {}
 
@@ -149,7 +149,7 @@ def _interpolated(one: _Trial, other: _Trial, height: float) -> float:
     return other.distance + (height - other.height) * (other.distance - one.distance) / rise
 
 
-def _prefactors(free: FreeParameters, values: np.ndarray, data: Measurements) -> list[bool]:
+def prefactors(free: FreeParameters, values: np.ndarray, data: Measurements) -> list[bool]:
     """Return for each parameter whether the model is proportional to a power of it."""
 
     def ln_rate(scaled: np.ndarray) -> np.ndarray:

@@ -221,7 +221,9 @@ def _to_data(
         offsets = np.array([each.offsets for each in scores])
         best = int(np.argmax(np.nan_to_num(log_likelihoods.sum(axis=1), nan=-np.inf)))
         flaws = [each.flaws for each in scores]
-        facts = flaw_columns(nuisance, flaws, [each.impure_share for each in scores]) | facts
+        is_scored = np.isfinite(log_likelihoods).all(axis=1)
+        fitted = flaw_columns(nuisance, flaws, [each.impure_share for each in scores])
+        facts = {name: np.where(is_scored, column, np.nan) for name, column in fitted.items()} | facts
         warnings = problems.unfit_for_likelihood(likelihood.data)
         warnings += early_outliers(rates[best], likelihood, scores[best])
         warnings += [

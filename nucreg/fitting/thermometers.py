@@ -10,7 +10,7 @@ held at 0, and its prior is carried into the errors of the parameters.
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -32,22 +32,31 @@ class CommonOffset(NamedTuple):
 
     weights: np.ndarray  # its size is weights · values, which the prior makes independent of the other combinations
     direction: np.ndarray  # a kelvin of it, with the change of the parameters that makes up for that
-    estimate: np.ndarray  # the values about which `direction` holds
+    is_prefactor: np.ndarray  # for those, `direction` is the change of the logarithm
 
-    def size(self, values: np.ndarray) -> float:
-        """Return the common offset in K."""
-        return float(self.weights @ values)
+    def made_up_for(self, values: np.ndarray) -> np.ndarray:
+        """Return the values that stand for the same curves with no common offset. The data are judged at these."""
+        change = -(self.weights @ values) * self.direction
+        return np.where(self.is_prefactor, values * np.exp(np.where(self.is_prefactor, change, 0.0)), values + change)
+
+    def jacobian(self, values: np.ndarray) -> np.ndarray:
+        """Return the derivatives of `made_up_for` by the values."""
+        factors = np.exp(np.where(self.is_prefactor, -(self.weights @ values) * self.direction, 0.0))
+        by_the_offset = np.where(self.is_prefactor, values * factors, 1.0) * self.direction
+        return np.diag(factors) - np.outer(by_the_offset, self.weights)
 
     def other_moves(self) -> np.ndarray:
         """Return, as columns, the changes of the values that leave the common offset as it is."""
         first = np.flatnonzero(self.weights)[0]
         return block_diag(np.eye(first), null_space(self.weights[None, first:]))
 
-    def about(self, estimate: np.ndarray, jacobian: np.ndarray, count: int) -> CommonOffset:
-        """Return the same combination, with the change of the first `count` values that makes up for it there."""
-        direction = self.direction.copy()
+    def about(self, estimate: np.ndarray, jacobian: np.ndarray, are_prefactors: Sequence[bool]) -> CommonOffset:
+        """Return the same combination, with the change of the parameters that makes up for it at the estimate."""
+        count, direction, is_prefactor = len(are_prefactors), self.direction.copy(), self.is_prefactor.copy()
         direction[:count] = -shortest_solution(jacobian[:, :count], jacobian[:, count:] @ direction[count:])
-        return CommonOffset(self.weights, direction, estimate)
+        is_prefactor[:count] = are_prefactors
+        direction[is_prefactor] /= estimate[is_prefactor]
+        return CommonOffset(self.weights, direction, is_prefactor)
 
 
 class Thermometers:
@@ -109,7 +118,7 @@ class Thermometers:
         weights, direction = np.zeros((2, size))
         weights[size - sets :] = offsets / self.errors**2 / np.sum((offsets / self.errors) ** 2)
         direction[:count], direction[size - sets :] = -change, offsets
-        return CommonOffset(weights, direction, np.zeros(size))
+        return CommonOffset(weights, direction, np.zeros(size, bool))
 
     def marginal(self, log_posterior: float, precisions: np.ndarray) -> float:
         """Return the log-likelihood with the offsets integrated out, by Laplace's approximation.

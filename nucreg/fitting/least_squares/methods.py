@@ -86,6 +86,8 @@ def by_least_squares(
     is_one_fit_to_all = found.datasets is None
     if is_one_fit_to_all and errors is not None:
         chi_square = np.sum((residuals / errors) ** 2) + thermometers.chi_square(values)
+        if found.minimised:
+            chi_square *= 1 - found.minimised.share_of_common_offset(values)
         degrees = len(residuals) - count
         solution.goodness_of_fit = p_value(chi_square, degrees)
         misfits += diagnosis.beyond_stated_errors(solution.goodness_of_fit, chi_square, degrees)
@@ -148,10 +150,7 @@ def _with_thermometers(
     pooled = solvers.least_squares(free.problem(data, errors), start, errors_stated=are_stated)
     values = thermometers.starting_values(pooled.values)
     for _ in range(2):  # the scatter of the rows is judged from what no offset could explain
-        design, residuals = (
-            np.nan_to_num(unscaled.jacobian(values)[: len(data)]),
-            unscaled.residuals(values)[: len(data)],
-        )
+        design, residuals = unscaled.jacobian_of_rows(values), unscaled.residuals(values)[: len(data)]
         rank = np.linalg.matrix_rank(design / solvers.column_lengths(design), tol=1e-6)
         has_spare_rows = rank < len(residuals)
         if has_spare_rows:
@@ -159,12 +158,10 @@ def _with_thermometers(
         variance, degrees = solvers.scatter_of(residuals, rank if has_spare_rows else count, are_stated)
         effect_of_offsets = np.abs(design[:, count:] * thermometers.errors[thermometers.uncertain]).max()
         scatter = float(np.fmax(np.sqrt(variance), _LEAST_SCATTER * effect_of_offsets)) or 1.0
-        squares = SumOfSquares(free, data, own_errors * scatter, thermometers)
-        problem = Problem(squares.residuals, squares.jacobian)
-        values, converged = solvers.minimise(problem, values)
+        squares, values, converged = SumOfSquares(free, data, own_errors * scatter, thermometers).minimum(values)
         if not has_spare_rows:
             break
-    moves = solvers.response(problem.jacobian(values))
+    moves = solvers.response(squares.jacobian(values))
     with np.errstate(all="ignore"):  # Satterthwaite: only the rows' share of the variance was estimated
         share = np.max(np.sum(moves[:count, : len(data)] ** 2, axis=1) / np.sum(moves[:count] ** 2, axis=1))
     covariance = solvers.covariance_of(moves, 1.0 if np.isfinite(variance) else np.nan)

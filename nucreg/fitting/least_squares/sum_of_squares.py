@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,8 +11,8 @@ from nucreg.fitting.free_parameters import FreeParameters
 from nucreg.fitting.least_squares import solvers
 from nucreg.fitting.least_squares.solvers import Problem
 from nucreg.fitting.least_squares.stated_errors import residuals_by_offset
-from nucreg.fitting.profiles import HeldFit, Profile
-from nucreg.fitting.thermometers import Thermometers
+from nucreg.fitting.profiles import HeldFit, Profile, prefactors
+from nucreg.fitting.thermometers import CommonOffset, Thermometers
 
 _CONVERGED_IN_A_PROFILE = 1e-8  # the relative gain in the sum of squares
 
@@ -25,26 +25,63 @@ class SumOfSquares:
     data: Measurements
     errors: np.ndarray | None = None
     thermometers: Thermometers | None = None  # only if some are uncertain
+    common: CommonOffset | None = None  # if it is set, the rows are made blind to that offset
 
     def residuals(self, values: np.ndarray) -> np.ndarray:
         """Return the residuals at these scaled parameters and offsets."""
-        of_rows = self._rows(values).residuals(values[: len(self.free.names)])
+        seen = self._seen(values)
+        of_rows = self._rows(seen).residuals(seen[: len(self.free.names)])
         if self.thermometers is None:
             return of_rows
         return np.append(of_rows, self.thermometers.prior_residuals(values))
 
     def jacobian(self, values: np.ndarray) -> np.ndarray:
         """Return the derivatives of `residuals` by all the values."""
-        parameters = values[: len(self.free.names)]
-        by_parameters = self._rows(values).jacobian(parameters)
+        seen = self._seen(values)
+        parameters = seen[: len(self.free.names)]
+        by_parameters = self._rows(seen).jacobian(parameters)
         if self.thermometers is None:
             return by_parameters
-        by_offset = residuals_by_offset(self.free, self.data, parameters, self.thermometers.offsets(values))
+        by_offset = residuals_by_offset(self.free, self.data, parameters, self.thermometers.offsets(seen))
         if self.errors is not None:
             by_offset = by_offset / self.errors
         belongs = self.data.dataset_codes[:, None] == self.thermometers.uncertain
         of_rows = np.hstack([by_parameters, by_offset[:, None] * belongs])
+        if self.common is not None:
+            of_rows = np.nan_to_num(of_rows) @ self.common.jacobian(values)
         return np.vstack([of_rows, self.thermometers.prior_jacobian(values)])
+
+    def _seen(self, values: np.ndarray) -> np.ndarray:
+        return values if self.common is None else self.common.made_up_for(values)
+
+    def jacobian_of_rows(self, values: np.ndarray) -> np.ndarray:
+        """Return `jacobian` without the priors, and with 0 where a derivative is unknown."""
+        return np.nan_to_num(self.jacobian(values)[: len(self.data)])
+
+    def minimum(self, start: np.ndarray) -> tuple[SumOfSquares, np.ndarray, bool]:
+        """Return the sum whose curvature gives the errors, the best values, and whether the search converged.
+
+        An offset that the parameters mimic is held at 0.
+        """
+        assert self.thermometers is not None
+        count = len(self.free.names)
+        common = self.thermometers.common_offset(self.jacobian_of_rows(start), count)
+        if common is None:
+            return self, *solvers.minimise(Problem(self.residuals, self.jacobian), start)
+        moves = common.other_moves()
+        problem = Problem(lambda x: self.residuals(moves @ x), lambda x: self.jacobian(moves @ x) @ moves)
+        along_the_moves, converged = solvers.minimise(problem, start @ moves)
+        values = moves @ along_the_moves
+        common = common.about(values, self.jacobian_of_rows(values), prefactors(self.free, values[:count], self.data))
+        return replace(self, common=common), values, converged
+
+    def share_of_common_offset(self, values: np.ndarray) -> float:
+        """Return the share of the sum that fitting the common offset would remove, which is no misfit of the model."""
+        if self.common is None:
+            return 0.0
+        jacobian, residuals = np.nan_to_num(replace(self, common=None).jacobian(values)), self.residuals(values)
+        removed = jacobian @ solvers.shortest_solution(jacobian, residuals)
+        return float(removed @ removed / (residuals @ residuals)) if removed.any() else 0.0
 
     def _rows(self, values: np.ndarray) -> Problem:
         if self.thermometers is None:

@@ -34,7 +34,7 @@ def by_likelihood(free: FreeParameters, likelihood: Likelihood, T_error: Any, T_
     _require_information(free, likelihood)
     thermometers = thermometers_of(data, T_error, use_stated=True)
     nuisance = nuisance_of(likelihood, T_spread)
-    posterior = Posterior(FreeRate(free), terms, thermometers, nuisance)
+    posterior = Posterior(FreeRate(free, data), terms, thermometers, nuisance)
     search = Search(posterior)
     estimate, log_likelihood = search.maximum()
 

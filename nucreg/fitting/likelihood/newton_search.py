@@ -9,6 +9,7 @@ from scipy.optimize import lsq_linear
 
 from nucreg.fitting.least_squares import solvers
 from nucreg.fitting.least_squares.solvers import Estimate
+from nucreg.fitting.likelihood.node_rates import FreeRate
 from nucreg.fitting.likelihood.posterior import Point, Posterior, Quadratic
 from nucreg.fitting.profiles import HeldFit
 
@@ -51,7 +52,11 @@ class Search:
         # Each offset touches one data set, so their information is diagonal.
         precisions = np.sum(quadratic.design[:, size - len(thermometers.uncertain) :] ** 2, axis=0)
         if common is not None:
-            self._posterior = replace(posterior, common=common.about(point.values, quadratic.of_drops, self._count))
+            assert isinstance(posterior.rate, FreeRate)
+            common = common.about(
+                point.values, quadratic.of_drops, posterior.rate.prefactors(point.values[: self._count])
+            )
+            self._posterior = replace(posterior, common=common)
             quadratic = self._posterior.quadratic(point)
         estimate = Estimate(point.values, self._covariance(point, quadratic), converged)
         return estimate, thermometers.marginal(point.log_posterior, precisions)

@@ -7,18 +7,25 @@ from __future__ import annotations
 
 import numpy as np
 
+from nucreg.experiments.measurements import Measurements
 from nucreg.fitting.free_parameters import FreeParameters
 from nucreg.fitting.likelihood.terms import DataSetTerm
+from nucreg.fitting.profiles import prefactors
 from nucreg.models.trial_rates import LN10, Answer, Rate
 
 _ANCHOR_SPACING = 0.25  # K, over which ln J is as good as a parabola
+_LARGEST_OVERSHOOT = 0.01  # of ln J above its anchors, as at a peak of J between two of them
 
 
 class FreeRate:
     """A model with free parameters."""
 
-    def __init__(self, free: FreeParameters) -> None:
-        self._free, self.start = free, free.start
+    def __init__(self, free: FreeParameters, data: Measurements) -> None:
+        self._free, self._data, self.start = free, data, free.start
+
+    def prefactors(self, parameters: np.ndarray) -> list[bool]:
+        """Return for each parameter whether J is proportional to a power of it."""
+        return prefactors(self._free, parameters, self._data)
 
     def ln_rate(self, parameters: np.ndarray, term: DataSetTerm, shifts: np.ndarray) -> np.ndarray:
         """Return ln J for these scaled parameters."""
@@ -50,6 +57,9 @@ class AnchoredRate:
             if distance:
                 slope, curvature = self._differences(term, nearest)
                 ln_rate = ln_rate + distance * slope + distance**2 / 2 * curvature
+                # Near the melting point ln J plunges without bound, and a parabola would leap far above its anchors.
+                neighbours = [self._anchor(term, nearest + step).values for step in (-1, 0, 1)]
+                ln_rate = np.minimum(ln_rate, np.fmax.reduce(neighbours) + _LARGEST_OVERSHOOT)
             rows.append(ln_rate)
         return np.array(rows)
 

@@ -75,22 +75,21 @@ class Posterior:
         """Return the point at these values, with any nuisance parameter brought within its bounds."""
         values, own = values.copy(), self.nuisance_positions
         values[own] = np.clip(values[own], self.nuisance.each("lowest"), self.nuisance.each("highest"))
-        flaws, offsets, ln_rates = self.flaws(values), self.thermometers.offsets(values), []
-        for index, term in enumerate(self.terms):
-            layers = term.layers(self.rate.ln_rate(values[: self.count], term, flaws.shifts(offsets[index])), flaws)
-            if self.common is not None:
-                layers = layers - self.common.size(values) * self._unmimicked(self.common, flaws, index)
-            ln_rates.append(layers)
+        seen, flaws = self._seen(values), self.flaws(values)
+        ln_rates = [
+            term.layers(self.rate.ln_rate(seen[: self.count], term, flaws.shifts(offset)), flaws)
+            for term, offset in zip(self.terms, self.thermometers.offsets(seen), strict=True)
+        ]
         log_likelihood = sum(term.log_likelihood(ln_rate) for term, ln_rate in zip(self.terms, ln_rates, strict=True))
         return Point(values, ln_rates, float(log_likelihood - self.thermometers.chi_square(values) / 2))
 
-    def _unmimicked(self, common: CommonOffset, flaws: Flaws, index: int) -> np.ndarray:
-        """Return what a kelvin of the common offset does to the layers once the parameters have made up for it."""
-        slopes, causes = self._own_slopes(common.estimate, flaws, index)
-        return slopes @ causes @ common.direction
+    def _seen(self, values: np.ndarray) -> np.ndarray:
+        return values if self.common is None else self.common.made_up_for(values)
 
-    def _own_slopes(self, values: np.ndarray, flaws: Flaws, index: int) -> tuple[np.ndarray, np.ndarray]:
+    def slopes(self, point: Point, index: int) -> tuple[np.ndarray, np.ndarray]:
+        """Return `slopes` and `causes`, such that a step changes one data set's layers by slopes · causes · step."""
         term, thermometers = self.terms[index], self.thermometers
+        values, flaws = self._seen(point.values), self.flaws(point.values)
         first_offset = len(values) - len(thermometers.uncertain)
         own_offset = first_offset + np.flatnonzero(thermometers.uncertain == index)
         shifts = flaws.shifts(thermometers.offsets(values)[index])
@@ -104,16 +103,9 @@ class Posterior:
         slopes += self.nuisance.slopes(flaws, by_temperature, term.readings)
         if own_offset.size:
             slopes.append(-by_temperature)  # the true temperature is the reading less the offset
-        return np.stack(slopes, axis=-1), np.eye(len(values))[np.append(np.arange(first_offset), own_offset)]
-
-    def slopes(self, point: Point, index: int) -> tuple[np.ndarray, np.ndarray]:
-        """Return `slopes` and `causes`, such that a step changes one data set's layers by slopes · causes · step."""
-        flaws = self.flaws(point.values)
-        slopes, causes = self._own_slopes(point.values, flaws, index)
-        if self.common is not None:
-            slopes = np.dstack([slopes, -self._unmimicked(self.common, flaws, index)])
-            causes = np.vstack([causes, self.common.weights])
-        return np.where(np.isfinite(point.ln_rates[index])[..., None], slopes, 0.0), causes
+        causes = np.eye(len(values)) if self.common is None else self.common.jacobian(point.values)
+        usable = np.where(np.isfinite(point.ln_rates[index]), slopes, 0.0)
+        return np.moveaxis(usable, 0, -1), causes[np.append(np.arange(first_offset), own_offset)]
 
     def quadratic(self, point: Point) -> Quadratic:
         """Return the quadratic about a point."""
