@@ -202,7 +202,7 @@ def test_no_thermometer_is_moved_out_of_all_reason(drops):
     plain, adjusted = (compare([far], drops, "likelihood", T_error) for T_error in (None, "0.3 K"))
     assert -np.inf < plain.log_likelihoods.item() < adjusted.log_likelihoods.item()
     # Only tens of kelvin would make these drops freeze, and the search ends at ten standard deviations.
-    assert 0 < adjusted.offsets.item() <= 3.0
+    assert adjusted.offsets.item() == pytest.approx(3.0, abs=1e-3)
 
 
 def test_rankings_warn_of_what_decides_them(drops):
