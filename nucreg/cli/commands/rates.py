@@ -15,12 +15,15 @@ from nucreg.cli.options.ranking import Sources, about_the_data
 from nucreg.cli.options.reading import HistoryFile, Reading, RowValues, Selection, SizesFile, load
 from nucreg.errors import NucregError
 
+_SPREAD = "Of the drops' true temperatures, as in 0.2K. The line allows for it."
+
 
 def rates(
     *,
     source: Sources,
     bin: Annotated[str, typer.Option(metavar="WIDTH", help="Of the bins of temperature.")] = "0.25K",
     confidence: Annotated[float, typer.Option(help="The chance that the limits hold the true rate.")] = 0.95,
+    T_spread: Annotated[str | None, text_option("--T-spread", "SD", _SPREAD)] = None,
     save: Annotated[Path | None, text_option("--save", "FILE", "Write the straight line as a spec."), WRITTEN] = None,
     name: Annotated[str | None, text_option("--name", "NAME", "Of that spec; by default line_DATA.")] = None,
     specs: Specs = None,
@@ -38,7 +41,7 @@ def rates(
 
     registry = registry_with(specs)
     data = load(registry, source, reading, row_values, selection, sizes, history)
-    found = rates_from_drops(data, bin=bin, confidence=confidence)
+    found = rates_from_drops(data, bin=bin, confidence=confidence, T_spread=T_spread)
     if save:
         _only_line(found.attrs).to_yaml(save, name=name)
     destination.draw(found, registry)

@@ -18,9 +18,10 @@ from nucreg.experiments.rate_tables import RateBin, rate_table
 from nucreg.experiments.table import as_table
 from nucreg.fitting.derived.exposure_cells import Cells, cells_of
 from nucreg.fitting.derived.smooth_rate import ln_mean_over, smooth_ln_rate
-from nucreg.fitting.derived.straight_line import Line, line_through
+from nucreg.fitting.derived.straight_line import Line, flattening, line_through
 from nucreg.fitting.derived.warm_tail import impure_tail
 from nucreg.fitting.fit_result import require_level
+from nucreg.fitting.likelihood.nuisance import given_spread
 from nucreg.fitting.thermometers import thermometers_of
 from nucreg.registry.shared import shared_catalogue
 from nucreg.units.arguments import si_scalar
@@ -32,7 +33,9 @@ _STEEPEST = 30.0  # per K: a few drops can suggest any slope
 _WARMER_THAN_ANY_FROZE = 0.5  # K, over which empty bins are still listed
 
 
-def rates_from_drops(data: Any, *, bin: Any = "0.25 K", confidence: float = 0.95) -> pandas.DataFrame:
+def rates_from_drops(
+    data: Any, *, bin: Any = "0.25 K", confidence: float = 0.95, T_spread: Any = None
+) -> pandas.DataFrame:
     """Return J in bins of temperature: the drops that froze in each, over the liquid volume × time spent in it.
 
     Args:
@@ -40,6 +43,8 @@ def rates_from_drops(data: Any, *, bin: Any = "0.25 K", confidence: float = 0.95
             file, or a list of them. A freezing temperature with no fraction is one drop.
         bin: the width of the bins, such as '0.25 K'.
         confidence: the chance that the limits hold the true rate.
+        T_spread: the standard deviation of the drops' true temperatures about the thermometer's, such as '0.2 K'. The
+            line allows for it, and a warning says by how much it flattens the bins.
 
     The result is data of the kind 'rate', for `fit`, `rank` and `plot`. `log10_J`, `log10_J_low` and `log10_J_high`
     are of J in 1/m^3/s. `T` is where J equals its mean over the bin. `n_frozen` counts the drops, and `exposure` is in
@@ -61,6 +66,7 @@ def rates_from_drops(data: Any, *, bin: Any = "0.25 K", confidence: float = 0.95
         raise NucregError(
             f"bin is a width between {_NARROWEST:g} and {_WIDEST:g} K, such as '0.25 K', and is {width:g} K."
         )
+    spread = _stated_spread(T_spread)
     table, known = as_table(data), shared_catalogue().vocabulary.inputs
     drops = table.drops(table.inputs_in_every_row(known, only_floats=True))
     if drops.skipped:
@@ -89,21 +95,41 @@ def rates_from_drops(data: Any, *, bin: Any = "0.25 K", confidence: float = 0.95
 
     T_errors = thermometers_of(drops, None, use_stated=True).errors
     rates = rate_table(drops, bins, T_errors, {name: known[name].unit for name in drops.inputs})
-    lines, reasons = _lines(drops, Cells.joined(listed))
+    lines, reasons = _lines(drops, Cells.joined(listed), spread)
     lines = {name: line._replace(problems=(*tails[name], *line.problems)) for name, line in lines.items()}
     about = _widths(Cells.joined(listed), width) | {"confidence": confidence, "lines": lines, "no_line": reasons}
     rates.attrs = about | rates.attrs
     return rates
 
 
-def _lines(drops: CountedDrops, cells: Cells) -> tuple[dict[str, Line], dict[str, str]]:
+def _stated_spread(T_spread: Any) -> float:
+    """Return the spread of temperature in K, which is 0 if none is stated."""
+    if T_spread is None:
+        return 0.0
+    if isinstance(T_spread, str) and T_spread == "fit":
+        raise NucregError(
+            "Rates take a stated T_spread (--T-spread), such as '0.2 K'. With no scheme to fix the slope, drops hardly "
+            "tell a spread from a flatter line. To estimate it, use fit."
+        )
+    return given_spread(T_spread)
+
+
+def _lines(drops: CountedDrops, cells: Cells, spread: float) -> tuple[dict[str, Line], dict[str, str]]:
     """Return the line of each data set that has one, and for each of the others the reason."""
     lines, reasons = {}, {}
     for code, (name, rows) in enumerate(drops.datasets.items()):
+        own_drops, own_cells = drops.subset(rows), cells.where(drops.dataset_codes[cells.row] == code)
         try:
-            lines[name] = line_through(drops.subset(rows), cells.where(drops.dataset_codes[cells.row] == code))
+            line = line_through(own_drops, own_cells, spread)
+            apparent = line_through(own_drops, own_cells, 0.0) if spread else None
         except NucregError as error:
             reasons[name] = str(error)
+            if spread:
+                warn(f"The rates of '{name}' do not allow for T_spread, and it has no line. {error}")
+            continue
+        lines[name] = line
+        if apparent:
+            warn(flattening(line, apparent))
     return lines, reasons
 
 

@@ -26,6 +26,7 @@ from nucreg.models.assembly import Assembly, assemble_by_id
 from nucreg.models.trial_rates import ModelRate
 from nucreg.registry.catalogue import Catalogue
 from nucreg.spec.schema import FORMAT, NAME_PATTERN
+from nucreg.units.containers import quantity
 from nucreg.version import VERSION
 
 _UNIT = "1/m^3/s"
@@ -92,8 +93,11 @@ class Line(NamedTuple):
         return {"at": {"T": f"{T:.2f} K"}, "expect": f"{rate:.6e} {_UNIT}", "rtol": 1e-4, "kind": "identity"}
 
 
-def line_through(drops: CountedDrops, cells: Cells) -> Line:
-    """Return the line of one data set. `cells` give its range and a start. The error says why there is none."""
+def line_through(drops: CountedDrops, cells: Cells, spread: float) -> Line:
+    """Return the line of one data set whose drops' temperatures have this spread in K, or raise why it has none.
+
+    `cells` give only its range and a start for the search.
+    """
     froze = cells.where(cells.frozen > 0)
     if not drops.differ_only_in_T:
         raise NucregError(f"Its drops differ in {' or '.join(drops.inputs)}, so J does not depend on T alone.")
@@ -114,7 +118,7 @@ def line_through(drops: CountedDrops, cells: Cells) -> Line:
         assembly = _line_model().with_values(start)
         likelihood = Likelihood(drops, assembly.known_inputs["T"])
         free = FreeParameters(assembly, ["J.a", "J.b"], drops)
-        solution = by_likelihood(free, likelihood, None)
+        solution = by_likelihood(free, likelihood, None, quantity(spread, "K"))
     estimate = solution.estimate
     a, b = estimate.values[:2] * free.scales
     covariance = estimate.covariance[:2, :2] * np.outer(free.scales, free.scales)
@@ -140,12 +144,23 @@ def line_through(drops: CountedDrops, cells: Cells) -> Line:
     )
 
 
+def flattening(true: Line, apparent: Line) -> str:
+    """Return by how much a spread of temperature flattens the slope. The `apparent` line does not allow for it."""
+    return (
+        f"The spread of temperature flattens the slope of ln J in '{true.dataset}' by "
+        f"{100 * (1 - apparent.b / true.b):z.0f} %, from {true.b:.2f} to {apparent.b:.2f} per K. The line allows for "
+        "that, and the binned rates do not."
+    )
+
+
 def _assumptions(solution: Solution) -> tuple[str, ...]:
     """Return the notes on what the line's errors hold."""
     if solution.thermometers.any_uncertain:
         notes = ["The error of a includes the stated uncertainty of the thermometer."]
     else:
         notes = ["The line's errors are those of counting drops. An error of the thermometer is one of T_0."]
+    if spread := solution.nuisance.given.T_spread:
+        notes.append(f"The line allows for a spread of {spread:g} K in the drops' temperatures.")
     if np.isnan(solution.goodness_of_fit):
         notes.append("There are too few drops or counts to test whether ln J is straight.")
     return tuple(notes)

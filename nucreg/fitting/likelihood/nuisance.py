@@ -107,7 +107,7 @@ def nuisance_of(likelihood: Likelihood, T_spread: Any) -> Nuisance:
     if isinstance(T_spread, str) and T_spread == "fit":
         parameters.append(NuisanceParameter(SPREAD, "K", 0.15, _NARROWEST_SPREAD, WIDEST_SPREAD, longest_step=0.2))
     elif T_spread is not None:
-        given = Flaws(_given_spread(T_spread))
+        given = Flaws(given_spread(T_spread))
     if likelihood.has_background:
         _require_a_background_to_show(data)
         background, ln_one_drop = _usual_background(likelihood, data)
@@ -118,7 +118,8 @@ def nuisance_of(likelihood: Likelihood, T_spread: Any) -> Nuisance:
     return Nuisance(tuple(parameters), given)
 
 
-def _given_spread(T_spread: Any) -> float:
+def given_spread(T_spread: Any) -> float:
+    """Return a stated spread of temperature in K."""
     wanted = f"T_spread is a standard deviation from 0 to {WIDEST_SPREAD:g} K, such as '0.2 K', or else 'fit'"
     try:
         spread = si_scalar("T_spread", T_spread, TEMPERATURE, difference=True)

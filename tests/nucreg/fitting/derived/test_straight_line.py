@@ -92,3 +92,20 @@ def test_measured_curves_agree_with_a_separate_calculation(outside_data, study, 
         assert (line.a, line.b) == pytest.approx((a, b), abs=0.1 * a_stderr)
         assert (line.a_stderr, line.b_stderr) == pytest.approx((a_stderr, b_stderr), rel=0.02)
         assert abs(correlation) < 0.02
+
+
+def test_a_stated_spread_is_allowed_for_and_its_flattening_is_told(simulate):
+    random = np.random.default_rng(0)
+    drops = simulate.one_size(random, 2000, simulate.straight_line)
+    drops["T"] += random.normal(0, 0.25, 2000)
+    with pytest.warns(nucreg.ValidityWarning, match="flattens the slope") as caught:
+        line = only_line(drops, T_spread="0.25 K")
+    assert abs(line.b + 1.5 * np.log(10)) < 3 * line.b_stderr < 0.4
+    apparent = -1 / stats.gumbel_r.fit(drops["T"])[1]
+    assert f"by {100 * (1 - apparent / line.b):.0f} %" in str(caught[0].message)
+
+
+@pytest.mark.parametrize(("spread", "message"), [("fit", "use fit"), ("-1 K", "standard deviation")])
+def test_an_unusable_spread_is_refused(run, spread, message):
+    with pytest.raises(nucreg.NucregError, match=message):
+        nucreg.rates_from_drops(run, T_spread=spread)
