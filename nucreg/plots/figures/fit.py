@@ -49,12 +49,26 @@ def plot_fit(fit: Fit, options: PlotOptions) -> Axes:
     return axes
 
 
-def _draw_fitted(axes: Axes, x: np.ndarray, curve: Answer, low: np.ndarray, high: np.ndarray, y: Scale) -> list[Artist]:
+def _fitted_label(fit: Fit) -> str:
+    """Return the legend's name for the fitted curve, with the flaws of the run that it includes."""
+    assert fit._fitted is not None
+    flaws = fit._fitted.nuisance.flaws(fit._fitted.values[len(fit.parameters) :])
+    included = []
+    if flaws.T_spread:
+        included.append(f"a spread of {flaws.T_spread:.2g} K")
+    if flaws.background:
+        included.append("background")
+    return f"fitted, with {' and '.join(included)}" if included else "fitted"
+
+
+def _draw_fitted(
+    axes: Axes, fit: Fit, x: np.ndarray, curve: Answer, low: np.ndarray, high: np.ndarray, y: Scale
+) -> list[Artist]:
     """Draw the fitted curve with its band, and return the legend's entries."""
     values, outside = curve
     draw_band(axes, x, y.of(low), y.of(high), "0.2")
     axes.plot(x, y.of(np.where(outside, np.nan, values)), **_FITTED)
-    handles: list[Artist] = [Line2D([], [], label="fitted", **_FITTED)]
+    handles: list[Artist] = [Line2D([], [], label=_fitted_label(fit), **_FITTED)]
     if np.isfinite(low).any():
         handles.append(Patch(color="0.2", alpha=0.2, linewidth=0, label="95 % band"))
     if outside.any():
@@ -90,7 +104,7 @@ def _fractions(fit: Fit, data: Measurements, curves: list[MeasuredCurve], option
         span, looks = span_of_freezing(fit, own), measurements.curve_looks(data, own, options)
         fitted = [fitted_fraction(fit, curve, span) for curve in own]
         entries = [
-            _draw_fitted(upper, x.of(each.x), Answer(each.fraction, each.outside), each.low, each.high, y)
+            _draw_fitted(upper, fit, x.of(each.x), Answer(each.fraction, each.outside), each.low, each.high, y)
             for each in fitted
         ]
         handles = measurements.draw_fractions(upper, own, looks, x, y) + max(entries, key=len)
@@ -147,7 +161,7 @@ def _points(fit: Fit, data: Measurements, options: PlotOptions) -> Axes:
         grid = grid_along(data, np.arange(len(x)), T_AXIS)
         is_one_thermometer = len(data.datasets) == 1 and fit._fitted.thermometers.offsets(fit._fitted.values).any()
         curve, low, high = band_of(fit, grid, 0 if is_one_thermometer else None)
-        handles += _draw_fitted(upper, frame.x.of(grid.T), curve, low, high, frame.y)
+        handles += _draw_fitted(upper, fit, frame.x.of(grid.T), curve, low, high, frame.y)
         measurements.keep_rates_in_view(upper, data, frame)
     else:  # rows of one size or temperature may differ in their other conditions, and lie on no one curve
         dash: dict = {"linestyle": "", "marker": "_", "markersize": 7, "label": "fitted"}

@@ -56,3 +56,9 @@ def test_holds_are_told_apart_and_start_at_zero(water, simulate, legend_of):
     data = pd.concat(holds, ignore_index=True).assign(diameter=20e-6)
     upper, _ = nucreg.plot(nucreg.fit(water, data, free="sigma_ref")).axes
     assert legend_of(upper)[:2] == ["236.5 K", "237 K"] and upper.get_xlim()[0] == 0
+
+
+def test_the_legend_names_the_flaws_in_the_curve(water, simulate, legend_of):
+    data = simulate.one_size(np.random.default_rng(0), 30)
+    upper, _ = nucreg.plot(nucreg.fit(water, data, free="sigma_ref", method="likelihood", T_spread="0.05 K")).axes
+    assert "fitted, with a spread of 0.05 K" in legend_of(upper)
