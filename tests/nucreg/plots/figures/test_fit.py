@@ -28,7 +28,7 @@ def test_it_spans_the_freezing_and_shows_the_residuals(long_log, legend_of):
     assert 236.3 < coldest < 237 and 238.7 < warmest < 240
     assert legend_of(upper) == ["data", "fitted", "95 % band", "95 % counting scatter"]
     T, drawn = line(lower, "data").get_data()
-    shown = (coldest < T) & (warmest > T)
+    shown = np.clip(T, coldest, warmest) == T
     np.testing.assert_allclose(drawn[shown], long_log.residuals["residual"][shown], atol=1e-3)
     assert line(lower, "95 % counting scatter").get_ydata().max() == pytest.approx(1.96 * 0.5 / 200**0.5, rel=0.01)
 
