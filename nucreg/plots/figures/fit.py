@@ -82,7 +82,7 @@ def _panels(options: PlotOptions, columns: int = 1) -> list[tuple[Axes, Axes | N
         figure = new_figure(WIDTH * (0.3 + 0.7 * columns), 1.25 * HEIGHT)
         panels = list(figure.subplots(2, columns, height_ratios=[2.3, 1], sharex="col").flat)
     else:
-        panels = options.panels([1] * 2 * columns)
+        panels = options.panels([1.0] * 2 * columns)
     return list(zip_longest(panels[:columns], panels[columns:]))
 
 
@@ -114,7 +114,7 @@ def _fractions(fit: Fit, data: Measurements, curves: list[MeasuredCurve], option
             for curve, each, look in zip(own, fitted, looks, strict=True):
                 lower.plot(x.of(curve.x), y.of_difference(each.residuals(curve)), **look)
             handles += _draw_counting_scatter(lower, own, fitted, x, y)
-            lower.set_xlim(x.of(span))
+            lower.set(xlim=x.of(span))
             _finish_residuals(lower, y)
         x.put_on((lower or upper).xaxis)
         legends.append((upper, handles))
