@@ -9,7 +9,7 @@ import numpy as np
 from nucreg.drops.grouping import alike
 from nucreg.drops.sizes import Sizes
 from nucreg.experiments.kinds import FrozenFractions
-from nucreg.experiments.measurements import T_AXIS, TIME_AXIS, Axis, Measurements
+from nucreg.experiments.measurements import DIAMETER_AXIS, T_AXIS, TIME_AXIS, Axis, Measurements
 from nucreg.experiments.runs import curves_in
 from nucreg.experiments.samples import kaplan_meier
 from nucreg.units.containers import quantity
@@ -29,6 +29,18 @@ class MeasuredCurve(NamedTuple):
     of_single_drops: bool  # then it is a staircase
     grid: Measurements
     drops: float  # how many were watched, or NaN if that is not known
+
+    @property
+    def conditions(self) -> dict[Axis, float]:
+        """The temperature of its hold, its one diameter and its cooling rate, as far as it has them."""
+        grid = self.grid
+        is_hold = self.along != T_AXIS and grid.history_at(0) is None
+        found = {
+            T_AXIS: grid.T[0] if is_hold else np.nan,
+            DIAMETER_AXIS: np.nan if grid.sizes_at(0) else grid.diameter[0],
+            Axis("cooling_rate", "K/s"): grid.cooling_rate[0],
+        }
+        return {axis: value for axis, value in found.items() if np.isfinite(value)}
 
 
 def fraction_curves(data: FrozenFractions) -> list[MeasuredCurve]:

@@ -30,7 +30,7 @@ class SumOfSquares:
     def residuals(self, values: np.ndarray) -> np.ndarray:
         """Return the residuals at these scaled parameters and offsets."""
         seen = self._seen(values)
-        of_rows = self._rows(seen).residuals(seen[: len(self.free.names)])
+        of_rows = self._problem_at(seen).residuals(seen[: len(self.free.names)])
         if self.thermometers is None:
             return of_rows
         return np.append(of_rows, self.thermometers.prior_residuals(values))
@@ -39,7 +39,7 @@ class SumOfSquares:
         """Return the derivatives of `residuals` by all the values."""
         seen = self._seen(values)
         parameters = seen[: len(self.free.names)]
-        by_parameters = self._rows(seen).jacobian(parameters)
+        by_parameters = self._problem_at(seen).jacobian(parameters)
         if self.thermometers is None:
             return by_parameters
         by_offset = residuals_by_offset(self.free, self.data, parameters, self.thermometers.offsets(seen))
@@ -83,7 +83,7 @@ class SumOfSquares:
         removed = jacobian @ solvers.shortest_solution(jacobian, residuals)
         return float(removed @ removed / (residuals @ residuals)) if removed.any() else 0.0
 
-    def _rows(self, values: np.ndarray) -> Problem:
+    def _problem_at(self, values: np.ndarray) -> Problem:
         if self.thermometers is None:
             return self.free.problem(self.data, self.errors)
         return self.free.problem(self.data.corrected(self.thermometers.offsets(values)), self.errors)

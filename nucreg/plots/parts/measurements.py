@@ -117,17 +117,10 @@ def curve_looks(data: Measurements, curves: Sequence[MeasuredCurve], options: Pl
 
 def _conditions(curve: MeasuredCurve, options: PlotOptions) -> list[str]:
     """Return the conditions of a curve, each as a number with its unit."""
-    grid, texts = curve.grid, []
-    is_hold = curve.along != T_AXIS and grid.history_at(0) is None
-    conditions = [
-        ("T", "K", grid.T[0] if is_hold else np.nan),
-        ("diameter", "m", np.nan if grid.sizes_at(0) else grid.diameter[0]),
-        ("cooling_rate", "K/s", grid.cooling_rate[0]),
-    ]
-    for name, unit, value in conditions:
-        if np.isfinite(value):
-            scale = options.scale(name, unit)
-            texts.append(f"{scale.of(value):.5g} {unit_in_text(scale.shown)}")
+    texts = []
+    for axis, value in curve.conditions.items():
+        scale = scale_along(axis, options)
+        texts.append(f"{scale.of(value):.5g} {unit_in_text(scale.shown)}")
     return texts
 
 
