@@ -27,6 +27,7 @@ class Sample:
     censored: np.ndarray  # the drops that were still liquid at `until`, and were not seen again
     history: Any = None
     resolution: float = 0.0  # to which the moments of single drops were rounded
+    entry: float | np.ndarray = -np.inf  # the moment at which the drops entered the record, all of them liquid
 
     @property
     def dataset(self) -> str:

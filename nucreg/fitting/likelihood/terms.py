@@ -55,7 +55,7 @@ class DropsTerm:
         self._interval = np.flatnonzero(sample.is_interval_censored)
         self._censored = np.flatnonzero(sample.censored > 0)
         self.has_single_drops = isinstance(sample, SingleDrops)
-        entry = np.minimum(getattr(sample, "entry", -np.inf), sample.until)
+        entry = np.minimum(sample.entry, sample.until)
         since = np.maximum(sample.since, entry)
         self._is_delayed = entry > sample.start
         self._left_censored = np.isinf(since)

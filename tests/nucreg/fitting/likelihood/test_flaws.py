@@ -1,6 +1,7 @@
 """The likelihood of a flawed run, against closed forms and adaptive quadrature."""
 
 import pickle
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -11,7 +12,7 @@ import nucreg
 from nucreg.experiments.table import as_table
 from nucreg.fitting.fitted_curves import band_of
 from nucreg.fitting.likelihood.flaws import Background, Flaws
-from nucreg.fitting.likelihood.terms import Likelihood
+from nucreg.fitting.likelihood.terms import DataSetTerm, DropsTerm, Likelihood
 from nucreg.models.interface import assembly_of
 from nucreg.models.trial_rates import ModelRate
 
@@ -89,6 +90,26 @@ def test_counts_of_a_distribution_of_sizes(line):
     data = pd.DataFrame({"T": T, "n_frozen": [2, 15, 55, 90], "n_total": 100, "geometric_sd": 1.3, **RAMP})
     expected = stats.multinomial.logpmf([2, 13, 40, 35, 10], 100, -np.diff([1, *liquid, 0]))
     assert log_likelihood(line, data) == pytest.approx(expected, abs=5e-3)
+
+
+@pytest.mark.parametrize("counted", [False, True])
+def test_drops_that_enter_late_are_conditional_on_being_liquid_then(line, counted):
+    T, (nodes, weights) = np.array([237.9, 237.613, 237.271, 236.85]), np.polynomial.hermite_e.hermegauss(60)
+    sizes = volume(DIAMETER * 1.3**nodes)[:, None]
+    liquid, density = averaged(lambda z: weights @ cooled(T, z, sizes) / weights.sum())
+    data = pd.DataFrame({"T": T[1:], "geometric_sd": 1.3, **RAMP})
+    if counted:
+        data = data.assign(n_frozen=[20, 60, 90], n_total=100)
+        expected = stats.multinomial.logpmf([20, 40, 30, 10], 100, -np.diff([*liquid / liquid[0], 0]))
+    else:
+        expected = np.log(density[1:] / liquid[0]).sum()
+    (sample,) = as_table(data).counted([]).samples
+    part = DropsTerm(replace(sample, entry=-T[0]), 273.15, has_background=True)
+    term = DataSetTerm("late", [part], has_background=True)
+    ln_rate = term.rate_at_nodes(ModelRate(assembly_of(line)), 0.0, FLAWS).values
+    assert term.log_likelihood(ln_rate) == pytest.approx(expected, abs=5e-3)
+    with np.errstate(all="ignore"):
+        assert part.hazards(ln_rate).until == pytest.approx(-np.log(liquid[1:] / liquid[0]), abs=1e-3)
 
 
 def test_a_held_drop_keeps_its_own_temperature(line):
