@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
+from scipy.special import digamma
 
 from nucreg.drops.grouping import alike
 from nucreg.drops.survival import ManySizes, OneSize
@@ -40,6 +41,11 @@ class Cells(NamedTuple):
 
 def cells_of(sample: Sample, width: float) -> Cells:
     """Return the cells of a sample. No cell of single drops crosses a multiple of `width`."""
+    if sample.sizes and _entry(sample) > sample.start:
+        warn(
+            f"The rates of '{sample.dataset}' take its sizes for those of the drops that were kept. If many of those "
+            "left out froze homogeneously, they were the large ones, and the rates are too low. Fit the drops instead."
+        )
     if isinstance(sample, Counts):
         return _between_counts(sample)
     if sample.resolution > (_COARSE if sample.is_cooled else 0.0) and sample.history is None:
@@ -53,17 +59,25 @@ def cells_of(sample: Sample, width: float) -> Cells:
     return Cells.joined([_of_single_drops(sample, members, width) for members in alike(sample.conditions)])
 
 
+def _entry(sample: Sample) -> float:
+    """Return the moment from which the drops were watched."""
+    return float(max(sample.start, np.max(sample.entry)))
+
+
 def _as_counts(sample: Sample) -> Counts | None:
     """Return coarsely rounded moments as counts at the steps between them, or None if the drops are not alike."""
     froze, step = sample.frozen > 0, sample.resolution
-    first, last = sample.since[froze].min(), sample.until[froze].max()
+    is_early = froze & sample.is_left_censored
+    first = np.where(is_early, sample.until, np.maximum(sample.since, _entry(sample)))[froze].min()
+    last = sample.until[froze].max()
     drops_differ = len(alike([sample.diameter, *sample.conditions])) > 1
     some_left_early = (sample.until[sample.censored > 0] < last - step).any()
-    if drops_differ or some_left_early:
+    if drops_differ or some_left_early or (sample.until[is_early] > first).any():
         return None
     end = max(last, sample.until.max())
     edges = np.unique(np.round([first, *np.arange(last, first + step / 4, -step), end], 9))
-    frozen = np.bincount(np.searchsorted(edges, sample.until[froze] - step / 4), sample.frozen[froze], len(edges))
+    latest = sample.until - np.minimum(step, sample.until - np.maximum(sample.since, first)) / 4
+    frozen = np.bincount(np.searchsorted(edges, latest[froze] - 1e-9), sample.frozen[froze], len(edges))
     censored = np.append(np.zeros(len(edges) - 1), sample.censored.sum())
     rows, since = np.full(len(edges), sample.rows[0]), np.append(-np.inf, edges[:-1])
     return Counts(sample.data, rows, since, edges, frozen, censored)
@@ -87,7 +101,14 @@ def _of_single_drops(sample: Sample, members: np.ndarray, width: float) -> Cells
     order = np.argsort(until, kind="stable")
     moments = until.copy()
     moments[order] -= evenly_scattered(len(order)) * np.where(np.isfinite(since), until - since, 0.0)[order]
+    # Until the last drop that froze unseen, nobody knows how many were liquid.
+    is_unseen = (frozen > 0) & np.isinf(since)
+    begins = until[is_unseen].max(initial=_entry(sample))
+    if lost := frozen[~is_unseen & (moments < begins)].sum():
+        warn(f"{lost:.0f} drops of '{sample.dataset}' give no rate, as others may have frozen before or after them.")
     edges = np.union1d(moments, _crossings(sample, members[0], moments[frozen > 0], moments.max(), width))
+    if begins > edges[0]:
+        edges = np.union1d(edges, [begins])
     edges = np.append(edges[0], edges) if edges[0] == moments.min() else edges
     cell = np.maximum(np.searchsorted(edges, moments) - 1, 0)
     events = np.bincount(cell, frozen, len(edges) - 1)
@@ -99,13 +120,17 @@ def _of_single_drops(sample: Sample, members: np.ndarray, width: float) -> Cells
     if isinstance(survival, OneSize):
         volume, variance = at_risk((frozen + censored) * np.exp(survival.ln_volume[members])), np.zeros(len(events))
     else:
-        rises = events / np.maximum(drops, 1)  # Nelson and Aalen's estimate of the hazard
+        # Nelson and Aalen's estimate of the hazard, with the drops of one cell taken one after another.
+        rises = digamma(drops + 1) - digamma(drops - events + 1)
         hazard = np.cumsum(rises) - rises
         volume = drops * _mean_volume(survival, hazard)
         variance = _volume_variance(survival, hazard, np.cumsum(rises / np.maximum(drops, 1)))
     T, seconds = _course(sample, members[0], edges)
     row, zeros = np.full(len(events), sample.rows[members[0]]), np.zeros(len(events))
-    return Cells(row, (T[1:] + T[:-1]) / 2, abs(np.diff(T)), events, volume * np.diff(edges) * seconds, zeros, variance)
+    survived = volume * np.diff(edges) * seconds
+    cells = Cells(row, (T[1:] + T[:-1]) / 2, abs(np.diff(T)), events, survived, zeros, variance)
+    is_watched = edges[1:] > begins if is_unseen.any() else edges[:-1] >= begins
+    return cells.where(is_watched)
 
 
 def _crossings(sample: Sample, member: int, events: np.ndarray, last: float, width: float) -> np.ndarray:
@@ -140,9 +165,12 @@ def _volume_variance(survival: ManySizes, hazard: np.ndarray, hazard_variance: n
 
 def _between_counts(sample: Sample) -> Cells:
     """Return a cell between each two counts. Under cooling, what froze before the first gives no rate."""
-    counted = np.append(np.diff(sample.until) > 0, True)
-    until, frozen = sample.until[counted], np.diff(np.cumsum(sample.frozen)[counted], prepend=0.0)
-    since, total = np.append(sample.start, until[:-1]), sample.frozen.sum() + sample.censored.sum()
+    # A histogram's bins have a warm edge of their own, and may leave gaps in which no drop froze.
+    entry, own_edges = _entry(sample), sample.since[sample.frozen > 0]
+    own_edges = own_edges[own_edges > entry]
+    until = np.unique(np.append(sample.until, own_edges).round(9))
+    frozen = np.bincount(np.searchsorted(until, sample.until.round(9)), sample.frozen, len(until))
+    since, total = np.append(entry, until[:-1]), sample.frozen.sum() + sample.censored.sum()
     after = np.maximum(total - np.cumsum(frozen), 0.0).round(9)
     kept = np.isfinite(since) & (since < until) & (after + frozen > 1e-9)
     since, until, frozen, after = since[kept], until[kept], frozen[kept], after[kept]
