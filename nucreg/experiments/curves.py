@@ -29,6 +29,7 @@ class MeasuredCurve(NamedTuple):
     of_single_drops: bool  # then it is a staircase
     grid: Measurements
     drops: float  # how many were watched, or NaN if that is not known
+    row: int  # the position of one of its rows among the data
 
     @property
     def conditions(self) -> dict[Axis, float]:
@@ -80,7 +81,7 @@ def _axis_of(data: FrozenFractions, rows: np.ndarray) -> Axis:
 def _of_counts(data: FrozenFractions, rows: np.ndarray, axis: Axis) -> MeasuredCurve:
     x, grid = data.along(axis)[rows], grid_along(data, rows, axis)
     drops = data.n_total[rows].min()
-    return MeasuredCurve(data.dataset_codes[rows[0]], axis, x, data.fraction[rows], False, grid, drops)
+    return MeasuredCurve(data.dataset_codes[rows[0]], axis, x, data.fraction[rows], False, grid, drops, rows[0])
 
 
 def _staircase(data: FrozenFractions, rows: np.ndarray) -> MeasuredCurve:
@@ -95,4 +96,4 @@ def _staircase(data: FrozenFractions, rows: np.ndarray) -> MeasuredCurve:
         grid = grid.with_columns(sizes=Sizes.measured(quantity(diameters, "m")))
     x = np.repeat(data.along(axis)[rows], 2)
     corners = np.maximum.accumulate(np.column_stack([before, after]).ravel())
-    return MeasuredCurve(data.dataset_codes[first], axis, x, corners, True, grid, (frozen + censored).sum())
+    return MeasuredCurve(data.dataset_codes[first], axis, x, corners, True, grid, (frozen + censored).sum(), first)

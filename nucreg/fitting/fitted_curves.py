@@ -50,18 +50,30 @@ def curve_of(fit: Fit, grid: Measurements, dataset: int | None, values: np.ndarr
     return predict_as_read(rate, grid, offset, fitted.nuisance.flaws(values[len(fit.parameters) :]))
 
 
-def band_of(fit: Fit, grid: Measurements, dataset: int | None) -> tuple[Answer, np.ndarray, np.ndarray]:
-    """Return the curve of `curve_of`, and its 95 % band."""
+def band_of(
+    fit: Fit, grid: Measurements, dataset: int | None, entry: int | None = None
+) -> tuple[Answer, np.ndarray, np.ndarray]:
+    """Return the curve of `curve_of`, and its 95 % band.
+
+    With `entry`, a frozen fraction is that of the drops which were still liquid at this point of the grid.
+    """
     fitted = fit._fitted
     assert fitted is not None
     is_fraction = isinstance(grid, FrozenFractions)
 
+    def curve(values: np.ndarray) -> Answer:
+        found = curve_of(fit, grid, dataset, values)
+        if entry is None:
+            return found
+        before = found.values[entry]
+        return found._replace(values=(found.values - before) / (1 - before))
+
     def unbounded(values: np.ndarray) -> np.ndarray:
         # A band that is even in the logarithm of the hazard stays between 0 and 1.
-        found = curve_of(fit, grid, dataset, values).values
+        found = curve(values).values
         return np.log(-np.log1p(-np.clip(found, 1e-300, 1 - 1e-13))) if is_fraction else found
 
-    nominal = curve_of(fit, grid, dataset)
+    nominal = curve(fitted.values)
     if not np.isfinite(fitted.covariance).all():
         return nominal, np.full(len(grid), np.nan), np.full(len(grid), np.nan)
     middle = unbounded(fitted.values)

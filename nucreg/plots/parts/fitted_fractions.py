@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import ndtri
 
+from nucreg.experiments.counted_drops import CountedDrops
 from nucreg.experiments.curves import MeasuredCurve
 from nucreg.experiments.measurements import T_AXIS, Measurements
 from nucreg.fitting.fit_result import Fit
@@ -51,9 +52,14 @@ def fitted_fraction(fit: Fit, curve: MeasuredCurve, span: tuple[float, float]) -
     """Return the fitted curve over a span, or over as much of it as the run's history covers."""
     history = curve.grid.history_at(0)
     first, last = span if history is None else np.clip(span, history.time[0], history.time[-1])
+    entry, position = _entry_of(fit, curve), None
+    if entry is not None and curve.along == T_AXIS:
+        last, position = entry, -1
+    elif entry is not None:
+        first, position = entry, 0
     rising = np.quantile(_changing_part(curve), np.linspace(0, 1, _POINTS_WHERE_IT_RISES))
     x = np.union1d(np.linspace(first, last, _EVEN_POINTS), np.clip(rising, first, last))
-    (fraction, outside), low, high = band_of(fit, _grid_at(curve, x), curve.dataset)
+    (fraction, outside), low, high = band_of(fit, _grid_at(curve, x), curve.dataset, position)
     return FittedFraction(x, fraction, outside, low, high)
 
 
@@ -63,10 +69,25 @@ def _span_of_one(fit: Fit, curve: MeasuredCurve) -> np.ndarray:
     if curve.along != T_AXIS:
         is_hold = curve.grid.history_at(0) is None
         return np.append(measured, 0.0) if is_hold else measured
+    if (entry := _entry_of(fit, curve)) is not None:
+        measured = np.append(measured, entry)
     reach = max(np.ptp(measured), _LEAST_SEARCH)
-    T = np.linspace(measured.min() - reach, measured.max() + reach, _EVEN_POINTS)
+    T = np.linspace(measured.min() - reach, measured.max() + reach if entry is None else entry, _EVEN_POINTS)
     fraction = curve_of(fit, _grid_at(curve, T), curve.dataset).values
     return np.append(measured, T[(fraction > _BEGUN) & (fraction < _ENDED)])
+
+
+def _entry_of(fit: Fit, curve: MeasuredCurve) -> float | None:
+    """Return the temperature or time at which a curve's drops entered the record, or None if that was at the start."""
+    assert fit._fitted is not None
+    data = fit._fitted.data
+    if not isinstance(data, CountedDrops):
+        return None
+    sample = next(each for each in data.samples if curve.row in each.rows)
+    moment = float(np.broadcast_to(sample.entry, sample.rows.shape)[sample.rows == curve.row][0])
+    if not moment > sample.start or (curve.along == T_AXIS and not sample.is_cooled):
+        return None
+    return -moment if sample.is_cooled else moment
 
 
 def _changing_part(curve: MeasuredCurve) -> np.ndarray:
