@@ -52,6 +52,19 @@ class History:
     def __repr__(self) -> str:
         return f"<history of {self.time.size} times from {self.account.file}>"
 
+    def first_reaches(self, T: Floats) -> Floats:
+        """Return the time at which the temperature first falls to each of these."""
+        return first_reached(self.time, self.inputs["T"], T)
+
+
+def first_reached(clock: Floats, logged: Floats, T: Floats) -> Floats:
+    """Return the time at which a log first falls to each temperature."""
+    after = np.searchsorted(-np.minimum.accumulate(logged), -T).clip(0, len(clock) - 1)
+    before = np.maximum(after - 1, 0)
+    fall = logged[before] - logged[after]
+    share = np.divide(logged[before] - T, fall, out=np.zeros(len(T)), where=fall > 0).clip(0, 1)
+    return clock[before] + share * (clock[after] - clock[before])
+
 
 def read_history(source: TableSource, options: Options, wanted: Mapping[str, Dimension] | None = None) -> History:
     """Return the history in a table or a netCDF file.

@@ -29,6 +29,7 @@ class Contents:
     faults: dict[str, str]  # why each optional column that is not in `values` could not be read
     clocks: dict[str, Clock] = field(default_factory=dict)  # times that are not yet in `values`, for want of a start
     only_limits: np.ndarray | None = None  # the rows with a cell such as '>600', where the column allows one
+    froze_before: np.ndarray | None = None  # likewise with the other sign, as '<5' for a time
     dates: int | None = None  # the position of a column of dates that goes with the clocks
 
     def without_gaps(self, table: Table, account: Account) -> dict[str, Floats]:
@@ -73,7 +74,7 @@ def read_whole(
     parts: dict[str, list[Floats]] = {name: [] for name in chosen if name not in clocks}
     kept = {*as_text, *(each.index for each in clocks.values()), dates}
     texts: dict[int, list[str]] = {index: [] for index in table.headings if index in kept}
-    rows, only_limits, faults = [], [], {}
+    rows, only_limits, froze_before, faults = [], [], [], {}
     count = 0
     for block in table.blocks(_ROWS_PER_BLOCK):
         rows.append(np.array(block.rows))
@@ -88,7 +89,9 @@ def read_whole(
                     raise
                 faults[name] = str(error)
                 del parts[name]
-        only_limits += [rows[-1][chosen[name].are_limits(block)] for name in parts if chosen[name].limit_sign]
+        with_limits = [chosen[name] for name in parts if chosen[name].limit_sign]
+        only_limits += [rows[-1][column.are_limits(block)] for column in with_limits]
+        froze_before += [rows[-1][column.are_opposite_limits(block)] for column in with_limits]
         for index, cells in texts.items():
             cells += _interned(labels(block.columns[index]))
 
@@ -97,6 +100,7 @@ def read_whole(
         numbers, {name: np.concatenate(arrays) for name, arrays in parts.items()}, texts, faults, dates=dates
     )
     contents.only_limits = np.isin(numbers, np.concatenate(only_limits)) if only_limits else None
+    contents.froze_before = np.isin(numbers, np.concatenate(froze_before)) if froze_before else None
     for name, column in clocks.items():
         try:
             contents.clocks[name] = _clock(column, contents, dates)

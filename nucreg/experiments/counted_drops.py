@@ -2,23 +2,20 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-import pandas
 
 from nucreg.drops.grouping import alike
 from nucreg.errors import NucregError, warn
 from nucreg.experiments import rules
-from nucreg.experiments.frames import place
+from nucreg.experiments.frames import are_stated_as, columns_of_counts, place, rows_option
 from nucreg.experiments.kinds import DropMeasurements, FrozenFractions
 from nucreg.experiments.runs import curves_in, falling_curve_message, runs_in
 from nucreg.experiments.samples import Counts, Sample, SingleDrops
 
-_NAME_OF_A_COUNT = r"counts?|n|number|freq(uency)?"
 _ROUNDING_OF_A_COUNT = 0.01  # drops, where a count was worked out from a fraction
 
 
@@ -47,23 +44,32 @@ def _from_a_list(data: DropMeasurements, rows: np.ndarray) -> Sample:
     """Return the sample of rows that are one drop each."""
     moments = data.moments[rows]
     censored = data.is_censored[rows].astype(float)
-    sample = SingleDrops(data, rows, moments, moments, 1 - censored, censored, data.history_at(rows[0]))
+    since = np.where(data.is_left_censored[rows], -np.inf, moments)
+    sample = SingleDrops(data, rows, since, moments, 1 - censored, censored, data.history_at(rows[0]))
     _refuse_a_histogram(sample)
-    return _with_rounding(_with_unlisted_drops(sample))
+    return _with_entry(_with_rounding(_with_unlisted_drops(sample)))
 
 
 def _refuse_a_histogram(sample: Sample) -> None:
-    frame = sample.data.frame
-    for name in frame:
-        if not re.fullmatch(_NAME_OF_A_COUNT, str(name).strip().lower()):
-            continue
-        counts = pandas.to_numeric(frame[name].iloc[sample.rows], errors="coerce")
-        if rules.looks_like_a_histogram(counts.to_numpy(dtype=float, na_value=np.nan)):
+    rows = sample.data.frame.iloc[sample.rows]
+    if are_stated_as(rows, "drops").all():
+        return
+    for name, counts in columns_of_counts(rows).items():
+        if rules.looks_like_a_histogram(counts):
             raise NucregError(
                 f"Each row of '{sample.dataset}' is taken for one drop, but its column '{name}' looks like a "
-                "histogram. Give the cumulative count at the cold edge of each bin as 'n frozen', with drops= "
-                "(--drops); or leave that column out."
+                f"histogram. Read the table with read_data, and give {rows_option('histogram')} or "
+                f"{rows_option('drops')}."
             )
+
+
+def _with_entry(sample: Sample) -> Sample:
+    """Return the sample with the moment from which `below` has its drops watched."""
+    below = sample.data.watched_below[sample.rows]
+    if sample.is_held or np.isnan(below).all():
+        return sample
+    moments = -below if sample.is_cooled else sample.history.first_reaches(below)
+    return replace(sample, entry=np.nan_to_num(moments, nan=-np.inf))
 
 
 def _with_unlisted_drops(sample: Sample) -> Sample:
@@ -75,8 +81,8 @@ def _with_unlisted_drops(sample: Sample) -> Sample:
     if np.nanmin(total) < listed or np.ptp(total) != 0:
         raise NucregError(
             f"'{sample.dataset}' lists {listed:,} single drops, and its number of drops is {np.nanmin(total):g}. "
-            "Leave out drops= (--drops), or that column. If it counts the drops in each bin, make it cumulative and "
-            "name it 'n frozen'."
+            "Leave out drops= (--drops), or that column. If it counts the drops in each bin, give "
+            f"{rows_option('histogram')}."
         )
     if len(sample.rows) < listed or len(curves_in(sample.data, sample.rows)) > 1:
         raise NucregError(
@@ -94,13 +100,13 @@ def _with_unlisted_drops(sample: Sample) -> Sample:
 
 def _with_rounding(sample: Sample) -> Sample:
     """Return the sample with each drop interval-censored, if its moments are coarsely rounded."""
-    moments, froze = sample.until, sample.frozen > 0
+    moments, froze = sample.until, sample.is_exact
     step = rules.rounding_step(moments[froze])
     if not step:
         return sample
     after = 0.0 if sample.is_held and rules.are_rounded_up(moments[froze]) else step / 2
     before = step - after
-    since = np.maximum(np.where(froze, moments - before, moments), sample.start)
+    since = np.where(froze, np.maximum(moments - before, sample.start), sample.since)
     until = np.where(froze, moments + after, moments)
     return replace(sample, since=since, until=until, resolution=step)
 
@@ -114,9 +120,18 @@ def _from_a_curve(data: DropMeasurements, rows: np.ndarray) -> Sample:
         history = _DriftingHold(np.append(0.0, moments), {"T": np.append(T[0], T)})
     since = np.append(-np.inf, moments[:-1])
     by_row = Counts(data, rows, since, moments, np.diff(counts, prepend=0.0), np.zeros(len(rows)), history)
-    if rules.has_a_row_for_each_drop(by_row.frozen, moments):
-        return _frozen_at_their_rows(by_row)
-    return _frozen_between_rows(by_row, counts)
+    is_stated = are_stated_as(data.frame.iloc[rows[:1]], "cumulative")[0]
+    if not is_stated and rules.has_a_row_for_each_drop(by_row.frozen, moments):
+        sample = _frozen_at_their_rows(by_row)
+    else:
+        sample = _frozen_between_rows(by_row, counts)
+    return _watched_from_first_row(sample) if data.is_watched_from_first(rows) else sample
+
+
+def _watched_from_first_row(curve: Sample) -> Sample:
+    """Return the drops of a curve that were still liquid at its first count."""
+    entry = curve.until[0]
+    return replace(curve, frozen=np.where(curve.until > entry, curve.frozen, 0.0), entry=entry)
 
 
 def _frozen_at_their_rows(curve: Counts) -> Sample:

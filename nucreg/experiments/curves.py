@@ -8,10 +8,11 @@ import numpy as np
 
 from nucreg.drops.grouping import alike
 from nucreg.drops.sizes import Sizes
+from nucreg.experiments.frames import WATCHED_BELOW
 from nucreg.experiments.kinds import FrozenFractions
 from nucreg.experiments.measurements import DIAMETER_AXIS, T_AXIS, TIME_AXIS, Axis, Measurements
 from nucreg.experiments.runs import curves_in
-from nucreg.experiments.samples import kaplan_meier
+from nucreg.experiments.samples import kaplan_meier, of_those_liquid
 from nucreg.units.containers import quantity
 
 Kind = TypeVar("Kind", bound=Measurements)
@@ -80,8 +81,13 @@ def _axis_of(data: FrozenFractions, rows: np.ndarray) -> Axis:
 
 def _of_counts(data: FrozenFractions, rows: np.ndarray, axis: Axis) -> MeasuredCurve:
     x, grid = data.along(axis)[rows], grid_along(data, rows, axis)
-    drops = data.n_total[rows].min()
-    return MeasuredCurve(data.dataset_codes[rows[0]], axis, x, data.fraction[rows], False, grid, drops, rows[0])
+    drops, fractions = data.n_total[rows].min(), data.fraction[rows]
+    entry = np.nan
+    if data.is_watched_from_first(rows):
+        entry, drops = data.T[rows[0]], drops * (1 - fractions[0])
+        fractions = of_those_liquid(fractions, fractions[0])
+    grid = grid.with_columns(**{WATCHED_BELOW: entry})
+    return MeasuredCurve(data.dataset_codes[rows[0]], axis, x, fractions, False, grid, drops, rows[0])
 
 
 def _staircase(data: FrozenFractions, rows: np.ndarray) -> MeasuredCurve:

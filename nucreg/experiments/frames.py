@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
@@ -17,6 +18,45 @@ FREEZING_TEMPERATURE = "freezing_temperature"
 FREEZING_TIME = "freezing_time"
 FROZEN_FRACTION = "frozen_fraction"
 DROP_KINDS = {FREEZING_TEMPERATURE, FREEZING_TIME, FROZEN_FRACTION}
+
+# What `rows=` may say that each row is.
+ROWS = ("drops", "histogram", "medians", "cumulative")
+
+# Columns that `read_data` adds only where they are needed. As columns they survive filtering, joining and saving.
+ROWS_ARE = "rows_are"  # one of ROWS. A histogram has become "cumulative".
+FROZEN_BEFORE = "frozen_before"  # 1 for a drop that was already frozen when it was first seen
+WATCHED_BELOW = "watched_below_K"  # the results are of the drops that were still liquid at this temperature
+
+_NAME_OF_A_COUNT = re.compile(r"(?:bin|drop(?:let)?)?counts?|n|num(?:ber)?|freq(?:uency)?|n?events|tally|dn")
+
+
+def rows_option(value: str) -> str:
+    """Return the option that says what the rows are, as Python and the command line have it."""
+    return f"rows='{value}' (--rows {value})"
+
+
+def are_stated_as(rows: pandas.DataFrame, *values: str) -> np.ndarray:
+    """Return for each row whether `rows=` gave it one of these meanings."""
+    return rows[ROWS_ARE].isin(values).to_numpy() if ROWS_ARE in rows else np.zeros(len(rows), bool)
+
+
+def names_a_count(header: str) -> bool:
+    """Return whether a header is a word such as 'count' or 'n', which does not say what is counted."""
+    return bool(_NAME_OF_A_COUNT.fullmatch(re.sub(r"[^a-z]", "", header.lower())))
+
+
+def columns_of_counts(rows: pandas.DataFrame) -> dict[str, np.ndarray]:
+    """Return the columns that are named like a count and hold whole numbers."""
+    import pandas
+
+    found = {}
+    for name in rows:
+        if names_a_count(str(name)):
+            counts = pandas.to_numeric(rows[name], errors="coerce").to_numpy(dtype=float, na_value=np.nan)
+            known = counts[np.isfinite(counts)]
+            if known.size and (known >= 0).all() and (known % 1 == 0).all():
+                found[name] = counts
+    return found
 
 
 def is_of_kind(rows: pandas.DataFrame, kind: str) -> np.ndarray:

@@ -14,7 +14,9 @@ import numpy as np
 from nucreg.experiments.frames import (
     FREEZING_TEMPERATURE,
     FREEZING_TIME,
+    FROZEN_BEFORE,
     FROZEN_FRACTION,
+    WATCHED_BELOW,
     object_codes,
 )
 from nucreg.experiments.measurements import DIAMETER_AXIS, Axis, Column, Measurements
@@ -91,6 +93,7 @@ class DropMeasurements(Measurements):
 
     fraction = Column("frozen_fraction")
     n_total = Column("n_total")
+    watched_below = Column(WATCHED_BELOW)
 
     @property
     def has_fraction(self) -> np.ndarray:
@@ -101,6 +104,11 @@ class DropMeasurements(Measurements):
     def is_censored(self) -> np.ndarray:
         """Whether each row is a drop that was still liquid when it was last seen."""
         return self.column("frozen") == 0
+
+    @property
+    def is_left_censored(self) -> np.ndarray:
+        """Whether each row is a drop that was already frozen when it was first seen."""
+        return self.column(FROZEN_BEFORE) == 1
 
     @property
     def has_size(self) -> np.ndarray:
@@ -121,6 +129,10 @@ class DropMeasurements(Measurements):
     def is_held(self) -> np.ndarray:
         """Whether each row was held at its temperature for its time."""
         return self.is_timed & (self.history_codes < 0)
+
+    def is_watched_from_first(self, curve: np.ndarray) -> bool:
+        """Return whether `below` leaves out the drops that had frozen by the first of these counts."""
+        return bool(len(curve) > 1 and np.isfinite(self.watched_below[curve[0]]) and not self.is_held[curve[0]])
 
     @property
     def moments(self) -> np.ndarray:
@@ -153,6 +165,7 @@ class Medians(DropMeasurements):
             data = data.without(~data.is_cooled, NO_COOLING_RATE)
         data = data.without(~data.has_fraction, "no fraction")
         data = data.without((data.fraction <= 0) | (data.fraction >= 1), "a fraction of 0 or 1 has no one temperature")
+        data = data.without(data.is_left_censored, "it froze unseen, which only the likelihood can use")
         return data.without(data.is_censored, "it never froze, which only the likelihood can use")
 
 
@@ -178,6 +191,15 @@ class FrozenFractions(DropMeasurements):
         if needs_time:
             data = data.without(~(data.is_cooled | data.is_timed), NO_TIMING)
         return data
+
+    def at_entry(self) -> Self | None:
+        """Return the rows at the temperature from which their drops were watched, or None if that was the start."""
+        below, history = self.watched_below, self.history_at(0)
+        if not np.isfinite(below).all() or self.is_held.any():
+            return None
+        if history is None:
+            return self.with_columns(T=below)
+        return self.with_columns(T=below, time=history.first_reaches(below))
 
     def as_medians(self) -> Medians:
         """Return the same rows, with the temperature as what is predicted."""

@@ -5,23 +5,26 @@ from __future__ import annotations
 import numpy as np
 
 from nucreg.experiments import rules
+from nucreg.experiments.bare_temperatures import readings_of, says_single_drops
 from nucreg.experiments.counted_drops import CountedDrops
+from nucreg.experiments.frames import rows_option
 from nucreg.experiments.kinds import NO_TIMING, CountedRates, DropMeasurements, Medians
 from nucreg.experiments.measurements import Measurements
+from nucreg.experiments.rules import Reading
 from nucreg.experiments.runs import curves_in, falling_curve_message
 from nucreg.experiments.samples import Counts, Sample, SingleDrops
 
 _MOST_NAMED = 5  # data sets
 
 
-def misread_values(data: Measurements, residuals: np.ndarray) -> list[str]:
+def misread_values(data: Measurements) -> list[str]:
     """Return why the rows seem not to be the values that they were taken for."""
-    return _falling_curves(data) or _single_drops_taken_for_medians(data, residuals)
+    return _falling_curves(data) or _single_drops_taken_for_medians(data)
 
 
-def unfit_for_least_squares(data: Measurements, residuals: np.ndarray) -> list[str]:
+def unfit_for_least_squares(data: Measurements) -> list[str]:
     """Return why least squares gives these rows a wrong estimate or wrong errors."""
-    return misread_values(data, residuals) or _cumulative_curves(data)
+    return misread_values(data) or _cumulative_curves(data)
 
 
 def unfit_for_equal_weights(data: Measurements) -> list[str]:
@@ -60,17 +63,6 @@ def biased_drops(data: CountedDrops) -> list[str]:
     return problems
 
 
-def assumed_rounding(data: CountedDrops) -> list[str]:
-    """Return a note for each sample whose moments are taken as rounded."""
-    notes = []
-    for sample in data.samples:
-        if sample.resolution:
-            way = "to the nearest" if (sample.until > data.moments[sample.rows]).any() else "up to the next"
-            unit = "K" if sample.is_cooled else "s"
-            notes.append(f"The values of '{sample.dataset}' are taken as rounded {way} {sample.resolution:.3g} {unit}.")
-    return notes
-
-
 def _named(data: Measurements, groups: list[np.ndarray]) -> str:
     names = list(dict.fromkeys(f"'{data.dataset_at(rows[0])}'" for rows in groups))
     if len(names) > _MOST_NAMED:
@@ -86,18 +78,19 @@ def _falling_curves(data: Measurements) -> list[str]:
     return []
 
 
-def _single_drops_taken_for_medians(data: Measurements, residuals: np.ndarray) -> list[str]:
-    if not (isinstance(data, Medians) and data.fraction_is_assumed) or rules.scatter_like_medians(residuals):
+def _single_drops_taken_for_medians(data: Measurements) -> list[str]:
+    if not (isinstance(data, Medians) and data.fraction_is_assumed):
         return []
-    repeats = curves_in(data, np.arange(len(data)))
-    lists = [rows for rows in repeats if rules.is_a_list_of_drops(len(rows), same_conditions=True)]
-    lists += [rows for rows in data.datasets.values() if rules.is_a_list_of_drops(len(rows), same_conditions=False)]
+    readings, are_drops = readings_of(data.frame), says_single_drops(data.frame)
+    lists = [
+        rows for name, rows in data.datasets.items() if are_drops[rows].any() or readings[name] is not Reading.MEDIANS
+    ]
     if not lists:
         return []
     return [
         f"The rows of {_named(data, lists)} look like single drops, and least squares takes each for the median of "
         "many, which biases it. Use method='likelihood' (--method likelihood). If they are medians, say so with "
-        "fraction=0.5 (--fraction 0.5)."
+        f"{rows_option('medians')}."
     ]
 
 
@@ -117,7 +110,7 @@ def _cumulative_curves(data: Measurements) -> list[str]:
 
 
 def _late_start(hold: Sample) -> list[str]:
-    first = hold.since[hold.frozen > 0].min()
+    first = max(hold.since[hold.frozen > 0].min(), 0.0)
     volumes = (hold.frozen + hold.censored) * (1.0 if hold.sizes else hold.diameter**3)
     if not rules.starts_too_late(first, hold.until, volumes, hold.frozen.sum()):
         return []

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 import pandas
 
-from nucreg.data.history_files import History
+from nucreg.data.history_files import History, first_reached
 from nucreg.drops.grouping import alike
 from nucreg.errors import NucregError, warn
 from nucreg.experiments import rules
@@ -107,8 +107,8 @@ def _on_the_clock(name: str, history: History, T: np.ndarray, time: np.ndarray) 
         raise NucregError(f"'{name}' has a row at {T.min():g} K, and its history only reaches {logged.min():g} K.")
     coldest = np.argmin(logged)
     end = np.flatnonzero(logged == logged[coldest])[-1] + 1
-    first = _first_reached(clock, logged, T)
-    last = -_first_reached(-clock[:end][::-1], -logged[:end][::-1], -T)
+    first = history.first_reaches(T)
+    last = -first_reached(-clock[:end][::-1], -logged[:end][::-1], -T)
     if rules.lingers(first, last, clock):
         raise NucregError(
             f"The history of '{name}' stays at, or comes back to, the temperatures of its rows, so they do not tell "
@@ -124,12 +124,3 @@ def _refuse_thaws(name: str, logged: np.ndarray) -> None:
             f"The history of '{name}' thaws the drops before its last row. Make each cycle a data set of its own, with "
             "its own part of the history."
         )
-
-
-def _first_reached(clock: np.ndarray, logged: np.ndarray, T: np.ndarray) -> np.ndarray:
-    """Return the time at which a log first falls to each temperature."""
-    after = np.searchsorted(-np.minimum.accumulate(logged), -T).clip(0, len(clock) - 1)
-    before = np.maximum(after - 1, 0)
-    fall = logged[before] - logged[after]
-    share = np.divide(logged[before] - T, fall, out=np.zeros(len(T)), where=fall > 0).clip(0, 1)
-    return clock[before] + share * (clock[after] - clock[before])

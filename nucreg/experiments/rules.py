@@ -5,33 +5,71 @@ Each rule takes plain arrays and returns its verdict. It neither warns nor refus
 
 from __future__ import annotations
 
+import enum
+from itertools import combinations_with_replacement
+
 import numpy as np
 
 # What a row stands for: one drop, the median of many, or a count.
 
 _FEWEST_TO_SHOW_A_PATTERN = 5  # rows; fewer may follow any pattern by chance
 _WITHIN_ONE_DROP = 0.26  # drops; two fractions of 25 drops, each rounded to 0.01, differ by up to 0.25 from the truth
-_MOST_DROPS_PER_LISTED_ROW = 2  # a list of like drops may leave out those that never froze, but hardly most of them
 _SHARE_OF_SINGLE_STEPS = 0.8  # in a curve with a row for each drop, a few drops freeze in the same frame
 _EVEN_SCHEDULE = 0.01  # of the mean step; counts by the clock are this regular, and freezing events never are
 _SCATTER_OF_MEDIANS = 0.2  # K; single drops scatter by 0.3 K or more
-_MOST_MEDIANS = 30  # rows; a table of medians is shorter, as each of its rows is a whole run
 _FEWEST_REPEATS = 3  # rows under the same conditions; two may be a run and its repetition
-_FEWEST_IN_A_LIST = 10  # rows of one data set, whatever their conditions
-_FEWEST_FOR_A_STAIRCASE = 20  # rows; fewer are better drawn as points
+_FEWEST_IN_A_LIST = 10  # rows of different sizes; fewer are a table of medians from several runs
+_MOST_MEDIANS = 20  # rows of different sizes; more are drops, as each median takes a whole run
+_SHORT_RUN = 2  # drops for each listed row; a list may leave out those that never froze
+_SHORTEST_RUN = 4  # likewise; with more, the number is as likely that behind each median
+
+
+class Reading(enum.Enum):
+    """What the freezing temperatures of one data set seem to be."""
+
+    DROPS = enum.auto()
+    MEDIANS = enum.auto()
+    UNCLEAR = enum.auto()
 
 
 def only_numbers_the_rows(counts: np.ndarray) -> bool:
-    """Return whether a count of frozen drops is 1, 2, 3… in some order, and so only numbers single drops."""
+    """Return whether a count is 1, 2, 3… in some order, and so only numbers single drops."""
     return np.array_equal(np.sort(counts), np.arange(len(counts)) + 1)
 
 
-def total_counts_the_rows(totals: np.ndarray, diameters: np.ndarray) -> bool:
-    """Return whether a number of drops counts the rows themselves, and is not that behind each of some medians."""
-    is_one_total = np.ptp(totals) == 0
-    is_one_size = len(np.unique(diameters)) == 1
-    most_drops = len(totals) * _MOST_DROPS_PER_LISTED_ROW if is_one_size else len(totals)
-    return bool(is_one_total and totals[0] <= most_drops)
+def scatter_about_trend(T: np.ndarray, conditions: np.ndarray) -> float:
+    """Return the scatter of temperatures about a quadratic in their conditions, or 0 if too few are left to tell."""
+    varying = [(each - each.mean()) / each.std() for each in conditions.T if np.ptp(each) > 0]
+    products = [first * second for first, second in combinations_with_replacement(varying, 2)]
+    terms = np.column_stack([np.ones(len(T)), *varying, *products])
+    coefficients, _, rank, _ = np.linalg.lstsq(terms, T)
+    if len(T) - rank < 2:
+        return 0.0
+    return float(np.std(T - terms @ coefficients, ddof=rank - 1))
+
+
+def reading_of_temperatures(
+    count: int, scatter: float, most_alike: int, is_one_size: bool, totals: np.ndarray
+) -> Reading:
+    """Return what bare freezing temperatures are. Wherever a count could tip the result, UNCLEAR lies between.
+
+    `most_alike` is the largest number of rows that share their conditions, and `totals` each row's number of drops.
+    """
+    scatter_like_drops = scatter >= _SCATTER_OF_MEDIANS
+    has_totals = np.isfinite(totals).all()
+    if has_totals and np.ptp(totals) > 0:
+        return Reading.MEDIANS
+    if has_totals and totals[0] <= count:
+        return Reading.DROPS
+    if has_totals and is_one_size:
+        if scatter_like_drops:
+            return Reading.DROPS if totals[0] <= _SHORTEST_RUN * count else Reading.UNCLEAR
+        return Reading.UNCLEAR if totals[0] <= _SHORT_RUN * count else Reading.MEDIANS
+    if not scatter_like_drops:
+        return Reading.MEDIANS
+    if not has_totals and (most_alike >= _FEWEST_REPEATS or count >= _MOST_MEDIANS):
+        return Reading.DROPS
+    return Reading.UNCLEAR if count >= _FEWEST_IN_A_LIST else Reading.MEDIANS
 
 
 def fractions_are_ranks(fractions: np.ndarray, total: float, diameters: np.ndarray) -> bool:
@@ -62,19 +100,38 @@ def are_repeated_medians(fractions: np.ndarray) -> bool:
     return bool(np.ptp(fractions) == 0)
 
 
-def scatter_like_medians(residuals: np.ndarray) -> bool:
-    """Return whether freezing temperatures are as few, and lie as close about a model, as medians do."""
-    return bool(len(residuals) < _MOST_MEDIANS and np.std(residuals) < _SCATTER_OF_MEDIANS)
+# Histograms.
+
+_FEWEST_BINS = 3  # any two values are evenly spaced
 
 
-def is_a_list_of_drops(count: int, same_conditions: bool) -> bool:
-    """Return whether so many freezing temperatures with no fraction are too many to be medians."""
-    return count >= (_FEWEST_REPEATS if same_conditions else _FEWEST_IN_A_LIST)
+def bin_width(moments: np.ndarray) -> float:
+    """Return the width of bins with these rising values, of which empty ones may be left out, or 0 if it is uneven."""
+    gaps = np.diff(moments)
+    if not gaps.size or not gaps.min() > 0:
+        return 0.0
+    steps = gaps / gaps.min()
+    lie_on_a_grid = np.abs(steps - steps.round()).max() < _ON_THE_GRID
+    are_mostly_neighbours = np.mean(steps.round() == 1) >= 0.5
+    return float(gaps.min().round(9)) if lie_on_a_grid and are_mostly_neighbours else 0.0
 
 
-def is_drawn_as_a_list(count: int) -> bool:
-    """Return whether so many freezing temperatures with no fraction are drawn as single drops."""
-    return count >= _FEWEST_FOR_A_STAIRCASE
+def are_listed_as_bins(moments: np.ndarray) -> bool:
+    """Return whether values are evenly spaced and in order, as no list of single drops is."""
+    return len(moments) >= _FEWEST_BINS and bool(bin_width(moments) or bin_width(moments[::-1]))
+
+
+def may_be_cumulative(counts: np.ndarray) -> bool:
+    """Return whether counts never fall as freezing goes on."""
+    return bool((np.diff(counts) >= 0).all())
+
+
+def place_in_bin_of_time(times: np.ndarray, counts: np.ndarray, width: float) -> str:
+    """Return whether times are the 'start', 'middle' or 'end' of bins that begin with the hold, at 0."""
+    if times[0] == 0 and counts[0] > 0:
+        return "start"
+    is_halfway = abs(times[0] / width % 1 - 0.5) < _ON_THE_GRID
+    return "middle" if is_halfway else "end"
 
 
 # Which rows follow the same drops through one run.
@@ -181,6 +238,11 @@ def is_one_hold(T: np.ndarray, time: np.ndarray) -> bool:
     return not are_holds_in_turn
 
 
+def starts_like_a_stopwatch(seconds: np.ndarray) -> bool:
+    """Return whether the first of some rising times comes no later after 0 than one comes after another."""
+    return bool(seconds[0] <= np.diff(seconds).max())
+
+
 def falls_with_time(T: np.ndarray, time: np.ndarray) -> bool:
     """Return whether rows are the log of a cooling. Separate holds go the other way, as colder ones end sooner."""
     import pandas
@@ -242,13 +304,17 @@ def rounding_step(moments: np.ndarray) -> float:
     """Return the step of a thermometer or a camera that is so coarse that most drops share their value, or 0."""
     distinct = np.unique(moments.round(9))
     fewest = max(_DROPS_PER_ROUNDED_VALUE * len(distinct), _FEWEST_TO_SHOW_ROUNDING)
-    if len(distinct) < 2 or len(moments) < fewest:
-        return 0.0
-    gaps = np.diff(distinct)
-    steps = gaps / gaps.min()
-    lie_on_a_grid = np.abs(steps - steps.round()).max() < _ON_THE_GRID
-    are_mostly_neighbours = np.mean(steps.round() == 1) >= 0.5
-    return float(gaps.min()) if lie_on_a_grid and are_mostly_neighbours else 0.0
+    return bin_width(distinct) if len(moments) >= fewest else 0.0
+
+
+def between_rounded_values(T: np.ndarray, coldest: float, warmest: float) -> tuple[float, float]:
+    """Return two limits, each moved to where it parts temperatures that were rounded. Others leave them as they are."""
+    step = rounding_step(T)
+    if not step:
+        return coldest, warmest
+    lowest_kept = T[0] + step * (np.floor((coldest - T[0]) / step + _ON_THE_GRID) + 1)
+    highest_kept = T[0] + step * (np.ceil((warmest - T[0]) / step - _ON_THE_GRID) - 1)
+    return float(lowest_kept - step / 2), float(highest_kept + step / 2)
 
 
 def are_rounded_up(times: np.ndarray) -> bool:

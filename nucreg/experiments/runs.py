@@ -7,7 +7,7 @@ import numpy as np
 from nucreg.drops.grouping import alike
 from nucreg.errors import NucregError, warn
 from nucreg.experiments import rules
-from nucreg.experiments.frames import FREEZING_TEMPERATURE
+from nucreg.experiments.frames import FREEZING_TEMPERATURE, rows_option
 from nucreg.experiments.kinds import DropMeasurements
 
 
@@ -59,6 +59,6 @@ def falling_curve_message(data: DropMeasurements, curve: np.ndarray) -> str:
     fall = rules.largest_fall(data.fraction[curve])
     return (
         f"The frozen fraction of '{data.dataset_at(curve[0])}' falls {when}, by {fall:.2g}. If it is the share "
-        "that is still liquid, name its column 'liquid fraction'. Counts must be cumulative, and each run needs its "
-        "own name in a column 'dataset'."
+        "that is still liquid, name its column 'liquid fraction'. Each run needs its own name in a column "
+        f"'dataset'. If the counts are of each bin, and not cumulative, give {rows_option('histogram')}."
     )

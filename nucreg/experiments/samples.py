@@ -83,8 +83,12 @@ class Sample:
 
     @property
     def fraction(self) -> np.ndarray:
-        """Each row's frozen fraction as the table gives it, which is NaN in a list of drops."""
-        return self.data.fraction[self.rows]
+        """Each row's frozen fraction as the table gives it, which is NaN in a list of drops.
+
+        After a delayed entry it is the fraction of the drops that were liquid then.
+        """
+        fractions = self.data.fraction[self.rows]
+        return of_those_liquid(fractions, fractions[0]) if np.isfinite(self.entry).all() else fractions
 
     @property
     def inputs(self) -> dict[str, np.ndarray]:
@@ -114,6 +118,12 @@ class SingleDrops(Sample):
 
 class Counts(Sample):
     """Drops that were counted now and then, so that all are interval-censored."""
+
+
+def of_those_liquid(fractions: np.ndarray, frozen_at_entry: np.ndarray | float) -> np.ndarray:
+    """Return frozen fractions of all drops as fractions of those that were still liquid at entry."""
+    with np.errstate(all="ignore"):
+        return np.maximum(fractions - frozen_at_entry, 0.0) / (1 - frozen_at_entry)
 
 
 def kaplan_meier(moments: np.ndarray, frozen: np.ndarray, censored: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

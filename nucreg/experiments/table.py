@@ -18,15 +18,16 @@ import pandas
 from nucreg.drops.conditions import check_conditions
 from nucreg.errors import NucregError, quoted
 from nucreg.experiments import rules
+from nucreg.experiments.bare_temperatures import are_bare, are_single_drops
 from nucreg.experiments.counted_drops import CountedDrops
 from nucreg.experiments.frames import (
     DROP_KINDS,
     FREEZING_TEMPERATURE,
     FREEZING_TIME,
     FROZEN_FRACTION,
+    are_stated_as,
     is_of_kind,
     numbers,
-    object_codes,
     place,
 )
 from nucreg.experiments.kinds import (
@@ -68,20 +69,14 @@ class MeasurementTable:
 
     @property
     def counts_drops(self) -> bool:
-        """Whether the rows say that they are counted drops. Bare freezing temperatures might be medians."""
+        """Whether the rows are counted drops. Where bare freezing temperatures might as well be medians, it asks."""
         if not set(self._kinds) <= DROP_KINDS:
             return self._are_counted_rates
         if FREEZING_TIME in self._kinds:
             return True
-        has_total, has_fraction = self._has("n_total"), self._has("frozen_fraction")
-        if (has_fraction & ~has_total).any():
+        if (self._has("frozen_fraction") & ~self._has("n_total")).any():
             return False
-        has_history = object_codes(self._rows, "history") >= 0
-        if (has_fraction | self._has("frozen") | has_history).any():
-            return True
-        totals, diameters = numbers(self._rows, "n_total"), numbers(self._rows, "diameter")
-        data_sets = self._rows.groupby("dataset").indices.values()
-        return any(rules.total_counts_the_rows(totals[own], diameters[own]) for own in data_sets)
+        return are_single_drops(self._rows) if are_bare(self._rows) else True
 
     @property
     def _are_counted_rates(self) -> bool:
@@ -140,14 +135,6 @@ class MeasurementTable:
     @property
     def _are_temperatures(self) -> bool:
         return bool(is_of_kind(self._rows, FREEZING_TEMPERATURE).all())
-
-    @property
-    def is_drawn_as_single_drops(self) -> bool:
-        """Whether every data set is a long list of bare freezing temperatures under steady cooling."""
-        is_bare = self._are_temperatures and "frozen_fraction" not in self._rows
-        if not is_bare or "cooling_rate" not in self._rows:
-            return False
-        return rules.is_drawn_as_a_list(self._rows.groupby("dataset").size().min())
 
     @property
     def drawn_kind(self) -> type[Measurements]:
@@ -235,8 +222,11 @@ def _without_ranks(data: CountedDrops) -> CountedDrops:
     if not data.has_fraction.any():
         return data
     fractions, kinds = data.fraction.copy(), data.frame["kind"].to_numpy().copy()
+    is_stated = are_stated_as(data.frame, "cumulative", "medians")
     for rows in data.datasets.values():
-        if rules.fractions_are_ranks(fractions[rows], data.n_total[rows[0]], data.diameter[rows]):
+        if not is_stated[rows[0]] and rules.fractions_are_ranks(
+            fractions[rows], data.n_total[rows[0]], data.diameter[rows]
+        ):
             fractions[rows] = np.nan
             kinds[rows] = np.where(data.is_cooled[rows], FREEZING_TEMPERATURE, FREEZING_TIME)
     return data.with_columns(frozen_fraction=fractions, kind=kinds)

@@ -11,6 +11,7 @@ import pandas
 
 from nucreg.drops.conditions import GERM_DENSITY
 from nucreg.errors import NucregError, warn
+from nucreg.experiments.notes import what_was_decided
 from nucreg.experiments.table import as_table
 from nucreg.fitting import diagnosis
 from nucreg.fitting.fit_result import Fit, Fitted, StandardErrors, ends_in_si
@@ -53,7 +54,7 @@ def fit(
         model: a model, or a scheme's name.
         data: a DataFrame from `read_data` or `dataset`, the path of a file, or a list of them.
         free: the parameters to fit, such as 'sigma_iw.sigma_ref'.
-        method: with none, counts, freezing times and curves with their number of drops take 'likelihood', and all
+        method: with none, single drops, counts and curves with their number of drops take 'likelihood', and all
             else 'pooled', weighted by any stated uncertainties.
             Under 'likelihood' a freezing temperature with no fraction is one drop. The others are unweighted least
             squares: 'pooled'; 'weighted' (each data set counts equally); 'three_points' (each data set as three points
@@ -136,7 +137,7 @@ def _result(free: FreeParameters, method: str, solution: Solution) -> Fit:
         degrees_of_freedom=float(estimate.degrees_of_freedom),
         goodness_of_fit=solution.goodness_of_fit,
         log_likelihood=solution.log_likelihood,
-        notes=(*solution.notes, *diagnosis.few_degrees_of_freedom(estimate, method)),
+        notes=(*what_was_decided(data), *solution.notes, *diagnosis.few_degrees_of_freedom(estimate, method)),
         _fitted=Fitted(assembly, data, values, covariance, thermometers.errors, solution.nuisance),
         nuisance=nuisance_table(solution.nuisance, values[count:], errors[count:]),
         _profile=solution.profile,

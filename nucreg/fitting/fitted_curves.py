@@ -6,6 +6,7 @@ import numpy as np
 
 from nucreg.experiments.kinds import FrozenFractions
 from nucreg.experiments.measurements import Measurements
+from nucreg.experiments.samples import of_those_liquid
 from nucreg.fitting.fit_result import Fit, along_principal_axes, errors_within
 from nucreg.fitting.likelihood.flaws import NO_FLAWS, Background, Flaws, shares_of
 from nucreg.fitting.predictions import predict, predicted_term
@@ -29,6 +30,15 @@ class _WithBackground(Rate):
 
 def predict_as_read(rate: Rate, grid: Measurements, offset: float, flaws: Flaws = NO_FLAWS) -> Answer:
     """Return the prediction at the readings of a thermometer with this offset, for a run with these flaws."""
+    of_all = _of_all_drops(rate, grid, offset, flaws)
+    at_entry = grid.at_entry() if isinstance(grid, FrozenFractions) else None
+    if at_entry is None:
+        return of_all
+    frozen_at_entry = _of_all_drops(rate, at_entry, offset, flaws).values
+    return of_all._replace(values=of_those_liquid(of_all.values, frozen_at_entry))
+
+
+def _of_all_drops(rate: Rate, grid: Measurements, offset: float, flaws: Flaws) -> Answer:
     layers = []
     for shift in flaws.shifts(offset):
         whole = rate if flaws.background is None else _WithBackground(rate, flaws.background, shift)
@@ -50,30 +60,18 @@ def curve_of(fit: Fit, grid: Measurements, dataset: int | None, values: np.ndarr
     return predict_as_read(rate, grid, offset, fitted.nuisance.flaws(values[len(fit.parameters) :]))
 
 
-def band_of(
-    fit: Fit, grid: Measurements, dataset: int | None, entry: int | None = None
-) -> tuple[Answer, np.ndarray, np.ndarray]:
-    """Return the curve of `curve_of`, and its 95 % band.
-
-    With `entry`, a frozen fraction is that of the drops which were still liquid at this point of the grid.
-    """
+def band_of(fit: Fit, grid: Measurements, dataset: int | None) -> tuple[Answer, np.ndarray, np.ndarray]:
+    """Return the curve of `curve_of`, and its 95 % band."""
     fitted = fit._fitted
     assert fitted is not None
     is_fraction = isinstance(grid, FrozenFractions)
 
-    def curve(values: np.ndarray) -> Answer:
-        found = curve_of(fit, grid, dataset, values)
-        if entry is None:
-            return found
-        before = found.values[entry]
-        return found._replace(values=(found.values - before) / (1 - before))
-
     def unbounded(values: np.ndarray) -> np.ndarray:
         # A band that is even in the logarithm of the hazard stays between 0 and 1.
-        found = curve(values).values
+        found = curve_of(fit, grid, dataset, values).values
         return np.log(-np.log1p(-np.clip(found, 1e-300, 1 - 1e-13))) if is_fraction else found
 
-    nominal = curve(fitted.values)
+    nominal = curve_of(fit, grid, dataset)
     if not np.isfinite(fitted.covariance).all():
         return nominal, np.full(len(grid), np.nan), np.full(len(grid), np.nan)
     middle = unbounded(fitted.values)

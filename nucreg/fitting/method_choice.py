@@ -14,7 +14,7 @@ from nucreg.spec.vocabulary import Quantity
 def chosen_method(method: Any, table: MeasurementTable, methods: Sequence[str], counts_germs: bool) -> str:
     """Return the method that was named, or else the likelihood wherever drops were counted and the model has a rate."""
     if method is None:
-        return "likelihood" if table.counts_drops and not counts_germs else "pooled"
+        return "likelihood" if not counts_germs and table.counts_drops else "pooled"
     if method not in methods:
         raise NucregError(f"Unknown method {quoted(method)}. Choose from: {', '.join(methods)}.")
     return str(method)

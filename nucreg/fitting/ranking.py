@@ -15,6 +15,7 @@ from nucreg.drops.conditions import GERM_DENSITY
 from nucreg.errors import NucregError, quoted, warn
 from nucreg.experiments import problems
 from nucreg.experiments.measurements import Measurements
+from nucreg.experiments.notes import what_was_decided
 from nucreg.experiments.table import MeasurementTable, as_table, names_data
 from nucreg.fitting.candidates import Candidates, matrix_labels, of_matrix, of_models
 from nucreg.fitting.likelihood.flaws import Flaws
@@ -74,6 +75,7 @@ class Comparison:
         table = table.reset_index(drop=True)
         skipped = self.data.skipped_lines() if self.data else []
         table.attrs = {"result": "ranking", "unit": self.unit, "varied": list(self.labels), "skipped": skipped}
+        table.attrs["notes"] = what_was_decided(self.data) if self.data else []
         return table
 
     @cached_property
@@ -237,9 +239,7 @@ def _to_data(
         rates, observed = candidates.rates(data), data.observed
         answers = [predict(rate, data) for rate in tracked(rates, len(rates), "Predicting")]
         predicted, outside = map(np.array, zip(*answers, strict=True))
-        with np.errstate(invalid="ignore"):
-            closest = min(predicted - observed, key=lambda each: np.nan_to_num(np.std(each), nan=np.inf))
-            warnings = problems.misread_values(data, closest) + problems.unfit_for_equal_weights(data)
+        warnings = problems.misread_values(data) + problems.unfit_for_equal_weights(data)
     outside &= candidates.assembled[:, None]
     for index, policy in enumerate(candidates.policies):
         if policy == "raise" and outside[index].any():

@@ -12,10 +12,10 @@ from matplotlib.axes import Axes
 
 from nucreg.errors import NucregError, quoted
 from nucreg.fitting.fit_result import Fit
-from nucreg.fitting.ranking import Comparison
+from nucreg.fitting.ranking import Comparison, compare
 from nucreg.matrices.labelled import catalogue_behind
 from nucreg.plots.figures.band import plot_band
-from nucreg.plots.figures.comparison import compare_for_a_figure, plot_comparison, plot_data
+from nucreg.plots.figures.comparison import plot_comparison, plot_data
 from nucreg.plots.figures.fit import plot_fit
 from nucreg.plots.figures.matrix import plot_matrix
 from nucreg.plots.figures.ranking import plot_ranking
@@ -67,7 +67,7 @@ def plot(
         require_image_name(path)
     catalogue = catalogue_behind(result) if isinstance(result, xarray.Dataset) else shared_catalogue()
     options = PlotOptions(ax, unit, T_unit, highlight, catalogue)
-    axes = draw(result if against is None else compare_for_a_figure(result, against), options)
+    axes = draw(result if against is None else compare(result, against), options)
     figure: Any = axes.figure.figure  # the axes may sit in a subfigure
     if path is not None:
         save(figure, path)

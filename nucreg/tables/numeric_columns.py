@@ -134,6 +134,13 @@ class Column:
             return np.zeros(len(cells), bool)
         return np.array([cell[:1] == self.limit_sign or cell.lower() in _NEVER_FROZE for cell in cells])
 
+    def are_opposite_limits(self, block: Block) -> NDArray[np.bool_]:
+        """Return which cells have the other sign, and so stand for a drop that had already frozen by then."""
+        cells = block.columns[self.index]
+        if not _NOT_PLAIN.search("".join(cells)):
+            return np.zeros(len(cells), bool)
+        return np.array([cell[:1] in ("<", ">") and cell[0] != self.limit_sign for cell in cells])
+
     def refuse(self, bad: NDArray[np.bool_], block: Block, problem: str) -> None:
         """Raise an error that names the first of the `bad` cells, if there is one."""
         if bad.any():
@@ -180,7 +187,7 @@ class Column:
             return TRUTH_VALUES[cell.lower()], ""
         if isinstance(cell, NumberShownWithUnit) and self.unit is None:
             return float(cell), cell.unit
-        text = self.table.marks.with_point(cell[1:].strip() if cell[0] == self.limit_sign else cell)
+        text = self.table.marks.with_point(cell[1:].strip() if self.limit_sign and cell[0] in "<>" else cell)
         if self.heading.logarithm and text.lower() in ("-inf", "-infinity", "-∞"):
             return -math.inf, ""
         if self.role.name == "J_high" and text.lower() in ("inf", "+inf", "infinity", "∞"):

@@ -10,13 +10,13 @@ from nucreg.cli.file_guard import ID_OR_SPEC, READ
 from nucreg.cli.options.destination import PlottedDestination
 from nucreg.cli.options.groups import text_option
 from nucreg.cli.options.model import ModelChoice, Vary, varied
-from nucreg.cli.options.ranking import RunFlaws, Shortlist, TError, about_the_data, warn_of_chosen_drops
+from nucreg.cli.options.ranking import RunFlaws, Shortlist, TError, about_the_data
 from nucreg.cli.options.reading import HistoryFile, Reading, RowValues, Selection, SizesFile, load
 from nucreg.errors import NucregError
 
 _DEFAULT = "o_wood_2016_table_1"
 _DATA = f"Files, or names of data sets; by default {_DEFAULT}."
-_METHODS = "likelihood or pooled. By default likelihood for counts, else pooled."
+_METHODS = "likelihood or pooled. By default likelihood for drops and counts, else pooled."
 
 
 def compare(
@@ -59,10 +59,10 @@ def compare(
     comparison = comparison.shortlisted(shortlist.top, shortlist.consistent)
     each_dataset = comparison.ranking("dataset")
     table = each_dataset if by_dataset else comparison.ranking()
-    warn_of_chosen_drops(data, selection, "likelihood" if "log_likelihood" in table else "pooled")
     about |= {"best, by data set": best_by_dataset(each_dataset)} | about_the_data(sources, data) | flaws.record()
     destination.draw(comparison, choice.registry)
-    destination.write(ranking_table(table), record("ranking", **about, **{"not predicted": table.attrs["skipped"]}))
+    about |= {"not predicted": table.attrs["skipped"], "note": table.attrs["notes"]}
+    destination.write(ranking_table(table), record("ranking", **about))
 
 
 def _models(choice: ModelChoice, named: list[str] | None, data: Any) -> tuple[Any, dict[str, Any]]:

@@ -12,7 +12,7 @@ from nucreg.cli.options.destination import Destination, Format, Output
 from nucreg.cli.options.figure import Drawing
 from nucreg.cli.options.groups import pairs, text_option
 from nucreg.cli.options.model import Id, ModelChoice, record_of
-from nucreg.cli.options.ranking import RunFlaws, Sources, TError, about_the_data, warn_of_chosen_drops
+from nucreg.cli.options.ranking import RunFlaws, Sources, TError, about_the_data
 from nucreg.cli.options.reading import HistoryFile, Reading, RowValues, Selection, SizesFile, load
 from nucreg.errors import NucregError, quoted, suggest
 
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from nucreg.models.interface import Model
 
 _METHODS = (
-    "likelihood, pooled, weighted, three_points, separate or mixed. By default likelihood for counts, else pooled."
+    "likelihood, pooled, weighted, three_points, separate or mixed. By default likelihood for drops, else pooled."
 )
 _BAND = "Give the fit's band as the table: T=234:238:1K, or diameter=… and cooling_rate=…."
 
@@ -62,7 +62,6 @@ def fit(
     result = nucreg.fit(
         model, data, free=_names(free), method=method, random=_names(random) or None, T_error=T_error, **vars(flaws)
     )
-    warn_of_chosen_drops(data, selection, result.method)
     if save:
         result.to_yaml(save, name=name)
     about = record_of("fit", result.model) | about_the_data(source, data) | fit_record(result)

@@ -68,7 +68,8 @@ def matrix(
     if against:
         ranking = nucreg.rank(cells, against=reference, **vars(shortlist), **vars(flaws))
         destination.draw(ranking, registry)
-        about |= {"result": "ranking", "not predicted": ranking.attrs["skipped"]} | flaws.record()
+        about |= {"result": "ranking", "not predicted": ranking.attrs["skipped"], "note": ranking.attrs["notes"]}
+        about |= flaws.record()
         destination.write(ranking_table(ranking), about)
         return
     destination.draw(cells, registry)

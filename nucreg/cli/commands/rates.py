@@ -79,7 +79,7 @@ def _about_the_lines(found: dict[str, Any]) -> dict[str, list[str]]:
         "line": [str(line) for line in lines],
         "no line": [f"{name}: {reason}" for name, reason in found["no_line"].items()],
         "problem of the line": [f"{line.dataset}: {problem}" for line in lines for problem in line.problems],
-        "note": list(dict.fromkeys(note for line in lines for note in line.notes)),
+        "note": list(dict.fromkeys([*found["notes"], *(note for line in lines for note in line.notes)])),
     }
 
 

@@ -7,8 +7,6 @@ import typer
 
 from nucreg.cli.file_guard import READ
 from nucreg.cli.options.groups import text_option
-from nucreg.cli.options.reading import Selection
-from nucreg.errors import warn
 
 Sources = Annotated[
     list[str], typer.Argument(metavar="DATA...", help="Files, or names of data sets.", show_default=False), READ
@@ -43,12 +41,3 @@ class Shortlist:
 def about_the_data(sources: list[str], data: Any) -> dict[str, Any]:
     """Return what a saved result records of its measurements: their source, credit and reading."""
     return {"data": " ".join(sources), "credit": data.attrs.get("credit", "")} | data.attrs.get("account", {})
-
-
-def warn_of_chosen_drops(data: Any, selection: Selection, method: str) -> None:
-    is_list_of_drops = "frozen_fraction" not in data and (data["kind"] == "freezing_temperature").any()
-    if method == "likelihood" and is_list_of_drops and (selection.above or selection.below):
-        warn(
-            "--above and --below choose single drops by how they froze, which biases the rate unless those left out "
-            "are far from the rest. To keep one that froze otherwise, mark it as not frozen at that temperature."
-        )

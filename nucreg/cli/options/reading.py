@@ -152,6 +152,10 @@ class DropValues:
             "--fraction", "VALUE", "The frozen fraction that the freezing temperatures stand for, such as 0.5."
         ),
     ] = None
+    rows: Annotated[
+        str | None,
+        text_option("--rows", "WHAT", "What each row is: drops, histogram, medians or cumulative. Ends all guessing."),
+    ] = None
 
 
 @dataclass
@@ -166,8 +170,12 @@ class RowValues(DropValues):
 
 @dataclass
 class Selection:
-    above: Annotated[str | None, text_option("--above", "T", "Take only the rows warmer than this.")] = None
-    below: Annotated[str | None, text_option("--below", "T", "Take only the rows colder than this.")] = None
+    above: Annotated[
+        str | None, text_option("--above", "T", "Use what is warmer than this; colder drops count as liquid.")
+    ] = None
+    below: Annotated[
+        str | None, text_option("--below", "T", "Use what is colder than this: the drops still liquid there.")
+    ] = None
 
 
 def show(account: Account) -> None:

@@ -1,5 +1,6 @@
 """The columns of measurements whose meaning rests on the other columns: flags, counts and errors."""
 
+import re
 from dataclasses import replace
 from typing import Any
 
@@ -12,9 +13,11 @@ from nucreg.data.possible_values import LN10, MEASURES
 from nucreg.data.usual_names import ROLE_NAMED, names_a_median
 from nucreg.data.whole_columns import Contents
 from nucreg.errors import NucregError
+from nucreg.experiments import rules
+from nucreg.experiments.frames import names_a_count
 from nucreg.experiments.kinds import KINDS
 from nucreg.tables.cells import TRUTH_VALUES
-from nucreg.tables.clock_times import DAY
+from nucreg.tables.clock_times import DAY, Clock
 from nucreg.tables.numeric_columns import Column
 from nucreg.tables.opening import Table
 from nucreg.tables.options import option
@@ -25,16 +28,19 @@ _FLAGS = {"frozen": "froze", "event": "froze", "unfrozen": "never_froze", "liqui
 # Bare words that count drops, if one of them is a total.
 _COUNTS = {"frozen": "n_frozen", "unfrozen": "n_liquid", "liquid": "n_liquid", "total": "n_total"}
 _LIMIT_SIGNS = {"T_f": "<", "freezing_time": ">"}  # before the value at which a drop was last seen liquid
+_NAMES_A_DURATION = re.compile("elapsed|duration|residence", re.IGNORECASE)
 _ONLY_BESIDE_RATES = ("log10_J_uncertainty", "log10_J_low", "log10_J_high", "exposure", "exposure_uncertainty")
 # Remarks on the room, more often than not, so they are passed over in silence if they cannot be read.
 _INCIDENTAL = ("RH_w", "RH_i")
 
 
-def choose_measurements(table: Table, given: dict[str, Any]) -> tuple[dict[str, Column], list[str]]:
+def choose_measurements(table: Table, given: dict[str, Any], rows: str | None) -> tuple[dict[str, Column], list[str]]:
     """Return the column for each measurement that the table has, and why optional ones cannot be read."""
     heed_long_names(table)
     _settle_bare_words(table, given)
     _find_medians(table)
+    if rows == "cumulative":
+        _find_counts(table)
     optional = dispensable(table)
     numeric: dict[str, Column] = {}
     faults = []
@@ -102,22 +108,35 @@ def _find_medians(table: Table) -> None:
                 table.headings[index] = replace(heading, role=ROLE_NAMED["T_f"])
 
 
+def _find_counts(table: Table) -> None:
+    """Take a column such as 'count' for the frozen drops, in a table that is said to be cumulative."""
+    roles = {heading.role.name for heading in table.headings.values() if heading.role}
+    found = [index for index, each in table.headings.items() if not each.role and names_a_count(each.name)]
+    if len(found) == 1 and not roles & {"n_frozen", "n_liquid", "frozen_fraction", "liquid_fraction"}:
+        table.headings[found[0]] = replace(table.headings[found[0]], role=ROLE_NAMED["n_frozen"], unit=None)
+
+
 def _is_whole(cell: str) -> bool:
     return cell.removesuffix(".0").isdecimal()
 
 
-def count_clocks_from_the_start(table: Table, contents: Contents, history: History | None) -> None:
+def count_clocks_from_the_start(
+    table: Table, numeric: dict[str, Column], contents: Contents, history: History | None
+) -> None:
     """Turn times such as 10:05:30 into seconds on the history's clock, or else since the start of the run."""
     for name, clock in contents.clocks.items():
         if history and history.clock:
             if history.time[-1] >= DAY and (clock.days is None or history.clock.days is None):
                 raise NucregError(f"{table.name}: the history lasts more than a day, so both files need dates.")
             contents.values[name] = clock.since_start_of(history.clock)
-        elif clock.are_durations:
+        elif _are_durations(table, numeric[name], clock, contents):
             contents.values[name] = clock.seconds
         elif name == "time":
             contents.values[name] = clock.since_first_row()
-            table.notes.append("the times are counted from the first row.")
+            table.notes.append(
+                "the times are counted from the first row; if they count from the start of the run, "
+                "name their column 'elapsed time'."
+            )
         else:
             contents.faults[name] = (
                 f"{table.name} has freezing times by the clock, and nothing says when the run began. "
@@ -125,6 +144,29 @@ def count_clocks_from_the_start(table: Table, contents: Contents, history: Histo
             )
             if name not in dispensable(table):
                 raise NucregError(contents.faults[name])
+
+
+def _are_durations(table: Table, column: Column, clock: Clock, contents: Contents) -> bool:
+    """Return whether times with colons are a stopwatch's. For the counts of one hold, the hour never decides."""
+    if clock.days is not None:
+        return False
+    if _NAMES_A_DURATION.search(column.heading.name):
+        return True
+    values, seconds = contents.values, clock.seconds
+    is_one_hold = "T" in values and rules.is_one_hold(values["T"], seconds) and (np.diff(seconds) > 0).all()
+    frozen = values.get("n_frozen", values.get("frozen_fraction"))
+    if column.role.name != "time" or frozen is None or len(seconds) < 2 or not is_one_hold:
+        return clock.are_durations
+    if rules.starts_like_a_stopwatch(seconds):
+        return True
+    counts_liquid = any(heading.role and heading.role.name == "n_liquid" for heading in table.headings.values())
+    if clock.are_durations and (frozen[0] > 0 or counts_liquid):
+        raise NucregError(
+            f"{table.name}: the times may count from the start of the hold, or be times of day, and the two give "
+            f"different rates. For the first, name their column 'elapsed time' with {option('columns')}. For the "
+            "second, write them in seconds from the start of the hold."
+        )
+    return False
 
 
 def work_out(table: Table, numeric: dict[str, Column], contents: Contents, given: dict[str, Any]) -> None:

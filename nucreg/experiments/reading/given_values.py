@@ -8,9 +8,9 @@ import numpy as np
 from nucreg.data.possible_values import MEASURES, diameter_of
 from nucreg.errors import NucregError, quoted
 from nucreg.tables.options import option
-from nucreg.units.dimension import LENGTH, PURE
+from nucreg.units.dimension import LENGTH, PURE, TEMPERATURE
 from nucreg.units.quantities import as_text, is_quantity
-from nucreg.units.text import parse_value
+from nucreg.units.text import parse_value, si_value
 
 # option → the column that it fills, and an example
 _OPTIONS = {
@@ -42,6 +42,11 @@ def require_compatible(**options: Any) -> None:
 def given_values(**options: Any) -> dict[str, float]:
     """Return the SI value of each option that is given, by the name of its column."""
     return {_OPTIONS[name][0]: _si_value(name, written) for name, written in options.items() if written is not None}
+
+
+def temperature_limit(name: str, written: Any) -> float:
+    """Return the value of `above` or `below`, in K."""
+    return si_value(_as_text(written), TEMPERATURE, option(name))
 
 
 def _si_value(name: str, written: Any) -> float:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import numpy as np
 
 from nucreg.data.account import Account
-from nucreg.data.column_choice import account_for
+from nucreg.data.column_choice import account_for, require_column
 from nucreg.data.history_files import History, history_from_pair, read_history
 from nucreg.data.possible_values import MEASURES
 from nucreg.data.size_files import MeasuredSizes, read_sizes
@@ -18,7 +18,7 @@ from nucreg.data.usual_names import ROLES, stated_fraction
 from nucreg.data.whole_columns import Contents, read_whole
 from nucreg.drops.sizes import Sizes
 from nucreg.errors import NucregError, quoted
-from nucreg.experiments.frames import FREEZING_TEMPERATURE
+from nucreg.experiments.frames import FREEZING_TEMPERATURE, FROZEN_BEFORE, ROWS, ROWS_ARE
 from nucreg.experiments.reading.dependent_columns import (
     choose_measurements,
     count_clocks_from_the_start,
@@ -26,7 +26,9 @@ from nucreg.experiments.reading.dependent_columns import (
     work_out,
 )
 from nucreg.experiments.reading.given_values import given_values, require_compatible
-from nucreg.experiments.reading.stated_kind import kind_of
+from nucreg.experiments.reading.histograms import as_cumulative, column_of_histogram, stated_counts
+from nucreg.experiments.reading.selection import between
+from nucreg.experiments.reading.stated_kind import heed_rows, kind_of
 from nucreg.experiments.reading.titles import titled
 from nucreg.tables.formats.data_frames import is_frame
 from nucreg.tables.numeric_columns import Column, distinct_names
@@ -63,6 +65,9 @@ def read_data(
     fraction: float | str | None = None,
     a_w: float | str | None = None,
     drops: int | None = None,
+    rows: str | None = None,
+    above: str | pint.Quantity | None = None,
+    below: str | pint.Quantity | None = None,
 ) -> pandas.DataFrame:
     """Read measured rates, drops, frozen fractions or interfacial tensions from text, .xlsx or a DataFrame.
 
@@ -86,6 +91,10 @@ def read_data(
         fraction: The frozen fraction that freezing temperatures stand for, between 0 and 1.
         a_w: The water activity, for rows that have none.
         drops: The number of drops behind a frozen fraction or a count.
+        rows: What each row is, so that nothing is judged from the values: "drops", "histogram" (a bin with its
+            count), "medians" (the T50 of a run) or "cumulative" (the drops frozen so far).
+        above, below: Take only what was measured between these temperatures ("239 K"). For drops, the results are
+            of those that were still liquid at `below`, and those that reached `above` count as not frozen.
 
     Returns:
         The columns `dataset`, `kind`, `row` and `T`, then the other measurements in the SI units of
@@ -112,18 +121,20 @@ def read_data(
     if history is not None:
         given["history"] = _history(history)
         given |= _logged_activity(given["history"], given)
-    if is_frame(path) and {"kind", "row"} <= set(path.columns) and "units" in path.attrs:
-        return _read_again(path, options, given)
-    return _read(path, options, given)
+    if rows is not None and rows not in ROWS:
+        raise NucregError(f"{option('rows')} is one of {', '.join(ROWS)}, and is {quoted(rows)}.")
+    was_read_before = is_frame(path) and {"kind", "row"} <= set(path.columns) and "units" in path.attrs
+    data = _read_again(path, options, given, rows) if was_read_before else _read(path, options, given, rows)
+    return between(data, above, below)
 
 
-def _read(source: TableSource, options: Options, given: dict[str, Any]) -> pandas.DataFrame:
+def _read(source: TableSource, options: Options, given: dict[str, Any], rows: str | None) -> pandas.DataFrame:
     with open_table(source, options, ROLES, _EXAMPLE, whole=True) as table:
-        numeric, faults = choose_measurements(table, given)
+        numeric, faults = choose_measurements(table, given, rows)
         optional = [column.index for name, column in numeric.items() if MEASURES[name].optional]
         as_text = [index for index in table.headings if index in optional or _is_text(table, index)]
         contents = read_whole(table, numeric, MEASURES, as_text, dispensable(table))
-        count_clocks_from_the_start(table, contents, given.get("history"))
+        count_clocks_from_the_start(table, numeric, contents, given.get("history"))
         for name in contents.faults:
             table.disown(numeric.pop(name).index)
         faults += contents.faults.values()
@@ -133,29 +144,47 @@ def _read(source: TableSource, options: Options, given: dict[str, Any]) -> panda
         account.warnings += [f"{fault} The column is left as text." for fault in faults]
         account.warn()  # before any refusal, which one of these may explain
         work_out(table, numeric, contents, given)
-        kind = kind_of(table, numeric, given, contents.values)
-    if kind == FREEZING_TEMPERATURE and "T" in numeric:
-        _take_stated_fraction(table, numeric["T"], given)
-    return _frame(table, kind, numeric, contents, given, account)
+        require_column(table, contents.values, "T", "temperature", "'HEADER=T [degC]', or for medians 'HEADER=T50 [K]'")
+        heed_rows(rows, table, numeric, contents.values)
+    frame = _frame(table, numeric, contents, given)
+
+    if rows == "histogram":
+        counts = stated_counts(frame, account)
+    else:
+        is_stated = rows or ROWS_ARE in frame
+        names_a_median = "T" in numeric and stated_fraction(numeric["T"].heading.name)
+        counts = None if is_stated else column_of_histogram(frame, bool(names_a_median), account)
+    account.warn()
+    if counts:
+        frame = as_cumulative(frame, counts, given.get("n_total"), account)
+    else:
+        kind = kind_of(table, numeric, given, contents.values, rows)
+        if kind == FREEZING_TEMPERATURE and "T" in numeric and rows != "drops":
+            _take_stated_fraction(table, numeric["T"], given)
+        if rows == "medians":
+            given.setdefault("frozen_fraction", 0.5)
+        frame = _frame(table, numeric, contents, given).assign(kind=kind)
+        if rows:
+            frame[ROWS_ARE] = rows
+    return _with_account(frame, account, given)
 
 
-def _read_again(data: pandas.DataFrame, options: Options, given: dict[str, Any]) -> pandas.DataFrame:
+def _read_again(data: pandas.DataFrame, options: Options, given: dict[str, Any], rows: str | None) -> pandas.DataFrame:
     """Return a result of `read_data` with more options. Its rows keep their numbers, sizes and histories."""
     shared = [name for name in ("sizes", "history") if name in data and data[name].notna().any() and name not in given]
-    again = _read(titled(data), options, {name: data[name].dropna().iloc[0] for name in shared} | given)
-    for name in ("row", *shared):
-        again[name] = data[name].to_numpy()
+    again = _read(titled(data), options, {name: data[name].dropna().iloc[0] for name in shared} | given, rows)
+    if len(again) == len(data):  # a histogram gains rows
+        for name in ("row", *shared):
+            again[name] = data[name].to_numpy()
     again.attrs |= {key: data.attrs[key] for key in ("credit", "description") if key in data.attrs}
     return again
 
 
-def _frame(
-    table: Table, kind: str, numeric: dict[str, Column], contents: Contents, given: dict[str, Any], account: Account
-) -> pandas.DataFrame:
-    """Return the DataFrame of what was read, with its account and units in `attrs`."""
+def _frame(table: Table, numeric: dict[str, Column], contents: Contents, given: dict[str, Any]) -> pandas.DataFrame:
+    """Return the DataFrame of what was read. Its kind is yet to be decided."""
     import pandas
 
-    rows, values, texts = contents.rows, contents.values, contents.texts
+    rows, values, texts = contents.rows, dict(contents.values), dict(contents.texts)
     for name in given.keys() & MEASURES.keys():
         values[name] = np.nan_to_num(values.get(name, np.full(len(rows), np.nan)), nan=given[name])
     values = {name: values[name] for name in MEASURES if name in values}
@@ -164,20 +193,29 @@ def _frame(
     stem = Path(table.name).stem
     study = _dataset_column(table)
     datasets = stem if study is None else [name or stem for name in texts.pop(study)]
-    result: dict[str, Any] = {"dataset": datasets, "kind": kind, "row": rows, **values, **shared}
+    result: dict[str, Any] = {"dataset": datasets, "kind": "", "row": rows, **values, **shared}
+    if contents.froze_before is not None and contents.froze_before.any():
+        result[FROZEN_BEFORE] = contents.froze_before.astype(float)
     # An optional column stays under its own header too, unless that is the very name of its numbers.
     read = {column.index: name for name, column in numeric.items()}
     headers = {index: table.headings[index].text for index in texts if table.headings[index].text != read.get(index)}
     names = distinct_names(headers, taken=result)
     frame = pandas.DataFrame(result | {name: [cell or None for cell in texts[index]] for index, name in names.items()})
-
-    frame.attrs["account"] = account.record()
-    for name in shared:
-        if isinstance(given[name], MeasuredSizes | History):
-            frame.attrs["account"] |= given[name].account.record(f"{name} ")
-    frame.attrs["choices"] = account.choices
     frame.attrs["also_as_text"] = {name: read[index] for index, name in names.items() if index in read}
-    note_units(frame, {name: MEASURES[name].dimension.unit for name in values})
+    return frame
+
+
+def _with_account(frame: pandas.DataFrame, account: Account, given: dict[str, Any]) -> pandas.DataFrame:
+    """Return the frame with its account and units in `attrs`."""
+    record = account.record()
+    for name, value in given.items():
+        if isinstance(value, MeasuredSizes | History):
+            record |= value.account.record(f"{name} ")
+    twins = {text: name for text, name in frame.attrs.get("also_as_text", {}).items() if text in frame}
+    numeric = [name for name in MEASURES if name in frame and frame[name].dtype.kind == "f"]
+    frame = frame.copy()  # pandas 2 remembers each column that was looked at, with the attrs that it had then
+    frame.attrs = {"account": record, "choices": account.choices, "also_as_text": twins}
+    note_units(frame, {name: MEASURES[name].dimension.unit for name in numeric})
     return frame
 
 

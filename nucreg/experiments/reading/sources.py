@@ -2,22 +2,27 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Callable, Collection, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from nucreg.errors import NucregError, suggest
+from nucreg.errors import NucregError, counted, suggest
 from nucreg.experiments.reading.read_data import read_data
+from nucreg.experiments.reading.selection import between
 from nucreg.tables.opening import name_of
-from nucreg.units.dimension import TEMPERATURE
+from nucreg.tables.options import option
 from nucreg.units.series import note_units
-from nucreg.units.text import si_value
 
 if TYPE_CHECKING:
     import pandas
 
 DataSet = Callable[[str], "pandas.DataFrame"]
+
+# A comma after a unit parts two values. One after a digit may be a decimal comma.
+_COMMA_AFTER_A_UNIT = re.compile(r"(?<=[^\W\d])\s*,\s*")
+_MAY_DIFFER_BY_FILE = ("diameter", "volume", "sd", "cooling_rate", "time")
 
 
 def files_or_data_sets(
@@ -33,18 +38,30 @@ def files_or_data_sets(
     if reading and len(bundled) == len(sources):
         raise NucregError(f"--{next(iter(reading)).replace('_', '-')} is for files, and {sources[0]} is a data set.")
     frames: dict[str, pandas.DataFrame] = {}
-    for source in sources:
+    for source, options in zip(sources, _for_each_file(reading, len(sources)), strict=True):
         if source.isidentifier() and source not in bundled and not Path(source).exists():
             raise NucregError(f"There is no file or data set '{source}'. {suggest(source, data_sets)}")
         if any(Path(source).resolve() == Path(earlier).resolve() for earlier in frames):
             raise NucregError(f"{source} is given twice, so its rows would count double. Give it once.")
-        frames[source] = data_set(source) if source in bundled else read_data(source, **reading)
+        frames[source] = data_set(source) if source in bundled else read_data(source, **options)
     data = frames[sources[0]] if len(frames) == 1 else _joined({name_of(name): each for name, each in frames.items()})
-    if above:
-        data = data[data["T"] > si_value(above, TEMPERATURE, "--above")]
-    if below:
-        data = data[data["T"] < si_value(below, TEMPERATURE, "--below")]
-    return data
+    return between(data, above, below)
+
+
+def _for_each_file(reading: dict[str, Any], files: int) -> list[dict[str, Any]]:
+    """Return the options of each file. A list such as '5um,17.5um' has a value for each."""
+    each = [dict(reading) for _ in range(files)]
+    for name in _MAY_DIFFER_BY_FILE:
+        values = _COMMA_AFTER_A_UNIT.split(reading[name]) if isinstance(reading.get(name), str) else []
+        if len(values) < 2:
+            continue
+        if len(values) != files:
+            raise NucregError(
+                f"{option(name)} has {len(values)} values for {counted(files, 'file')}. Give one, or one for each."
+            )
+        for options, value in zip(each, values, strict=True):
+            options[name] = value
+    return each
 
 
 def list_of(data_sets: Collection[str], data_set: DataSet) -> pandas.DataFrame:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from nucreg.experiments.bare_temperatures import describe
 from nucreg.experiments.frames import FREEZING_TEMPERATURE
 from nucreg.units.series import noted_unit
 from nucreg.units.text import header
@@ -34,6 +35,7 @@ def summary(data: pandas.DataFrame) -> dict[str, str | list[str]]:
     account = data.attrs.get("account", {})
     lines = {
         "kind": ", ".join(data["kind"].unique()) if "kind" in data else "",
+        "rows": describe(data) if {"kind", "dataset"} <= set(data) else "",
         "column": account.get("read", []),
         "kept as text": account.get("unread", ""),
         "sizes": account.get("sizes read", []),

@@ -13,6 +13,7 @@ from nucreg import limits
 from nucreg.drops.grouping import alike
 from nucreg.errors import NucregError, warn
 from nucreg.experiments.counted_drops import CountedDrops
+from nucreg.experiments.notes import what_was_decided
 from nucreg.experiments.problems import biased_drops
 from nucreg.experiments.rate_tables import RateBin, rate_table
 from nucreg.experiments.table import as_table
@@ -98,7 +99,7 @@ def rates_from_drops(
     lines, reasons = _lines(drops, Cells.joined(listed), spread)
     lines = {name: line._replace(problems=(*tails[name], *line.problems)) for name, line in lines.items()}
     about = _widths(Cells.joined(listed), width) | {"confidence": confidence, "lines": lines, "no_line": reasons}
-    rates.attrs = about | rates.attrs
+    rates.attrs = about | {"notes": what_was_decided(drops)} | rates.attrs
     return rates
 
 

@@ -78,7 +78,7 @@ def by_least_squares(
     solution.datasets, solution.between = found.datasets, found.between or {}
     if found.minimised:
         solution.profile = found.minimised.profile(values)
-    solution.problems += problems.unfit_for_least_squares(data, residuals)
+    solution.problems += problems.unfit_for_least_squares(data)
     misfits = diagnosis.large_residuals(data, residuals)
     solution.notes += unused_errors(own, errors, weigh)
     if is_shared and T_error is None:

@@ -73,8 +73,6 @@ def _assumptions(solution: Solution, T_error: Any) -> list[str]:
         )
     elif T_error is None:
         notes.append(diagnosis.SHARED_THERMOMETER)
-    if isinstance(solution.data, CountedDrops):
-        notes += problems.assumed_rounding(solution.data)
     if np.isnan(solution.goodness_of_fit):
         notes.append("There are too few drops or counts to test whether the model describes them.")
     return notes

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import warnings
-from typing import Any
 
 import numpy as np
 import pandas
@@ -19,7 +18,7 @@ from nucreg.experiments.table import as_table
 from nucreg.fitting.candidates import those_that_assemble
 from nucreg.fitting.fitted_curves import predict_as_read
 from nucreg.fitting.likelihood.flaws import NO_FLAWS
-from nucreg.fitting.ranking import Comparison, compare, is_a_model
+from nucreg.fitting.ranking import Comparison, compare
 from nucreg.models.assembly import assemble_by_id
 from nucreg.models.interface import Model
 from nucreg.plots.options import PlotOptions
@@ -84,14 +83,6 @@ class _Drawn:
             )[0]
             for place, index in enumerate(self.in_colour)
         ]
-
-
-def compare_for_a_figure(candidates: Any, against: Any) -> Comparison:
-    """Return the comparison to draw, in which long lists of bare freezing temperatures are single drops."""
-    if is_a_model(against):
-        return compare(candidates, against)
-    table = as_table(against)
-    return compare(candidates, table, "likelihood" if table.is_drawn_as_single_drops else None)
 
 
 def plot_comparison(comparison: Comparison, options: PlotOptions, with_biases: bool = True) -> Axes:

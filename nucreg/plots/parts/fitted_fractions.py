@@ -52,14 +52,14 @@ def fitted_fraction(fit: Fit, curve: MeasuredCurve, span: tuple[float, float]) -
     """Return the fitted curve over a span, or over as much of it as the run's history covers."""
     history = curve.grid.history_at(0)
     first, last = span if history is None else np.clip(span, history.time[0], history.time[-1])
-    entry, position = _entry_of(fit, curve), None
+    entry = _entry_of(fit, curve)
     if entry is not None and curve.along == T_AXIS:
-        last, position = entry, -1
+        last = entry
     elif entry is not None:
-        first, position = entry, 0
+        first = entry
     rising = np.quantile(_changing_part(curve), np.linspace(0, 1, _POINTS_WHERE_IT_RISES))
     x = np.union1d(np.linspace(first, last, _EVEN_POINTS), np.clip(rising, first, last))
-    (fraction, outside), low, high = band_of(fit, _grid_at(curve, x), curve.dataset, position)
+    (fraction, outside), low, high = band_of(fit, _grid_at(curve, x), curve.dataset)
     return FittedFraction(x, fraction, outside, low, high)
 
 

@@ -9,7 +9,6 @@ NAN = np.nan
 IRREGULAR = [1, 2.3, 2.9, 5, 5.4]
 CASES = {
     rules.only_numbers_the_rows: ([[2, 1, 3]], [[1, 2, 4]]),
-    rules.total_counts_the_rows: ([[6, 6, 6], [1, 1, 1]], [[7, 7, 7], [1, 1, 1]], [[4, 4, 4], [1, 2, 3]]),
     rules.fractions_are_ranks: (
         [[0.2, 0.4, 0.6, 0.8, 1], 5, [1, 2, 3, 4, 5]],
         [[0.2, 0.4, 0.6, 0.8, 1], 5, [1] * 5],
@@ -18,8 +17,9 @@ CASES = {
     rules.has_a_row_for_each_drop: ([[1] * 5, IRREGULAR], [[1] * 5, [1, 2, 3, 4, 5]], [[1, 2, 2, 1, 1], IRREGULAR]),
     rules.looks_like_a_histogram: ([[1, 4, 1]], [[1, 2, 3]], [[5, 5, 5]], [[1, 4, 1, NAN]]),
     rules.are_repeated_medians: ([[0.5, 0.5]], [[0.1, 0.5]]),
-    rules.scatter_like_medians: ([[-0.19, 0.19]], [[-0.21, 0.21]], [[0] * 30]),
-    rules.is_a_list_of_drops: ([3, True], [2, True], [9, False]),
+    rules.are_listed_as_bins: ([[1, 2, 4]], [[1, 2]], [[1, 3, 2]], [[1, 2, 3.5]]),
+    rules.may_be_cumulative: ([[1, 4, 4]], [[1, 4, 3]]),
+    rules.starts_like_a_stopwatch: ([[60, 120]], [[61, 120]]),
     rules.falls_too_far: ([[0.5, 0.49], True], [[0.5, 0.36], False], [[0.5, 0.5], True]),
     rules.falls_on_the_whole: ([[0.5, 0.34]], [[0.5, 0.1, 0.6]]),
     rules.is_a_cumulative_curve: ([[0.1, 0.5, 0.9], False], [[0.1, 0.5, 0.9], True]),

@@ -11,8 +11,9 @@ RAMP = {"T": [238.0, 237.5, 237.2], "diameter": 75e-6, "cooling_rate": 1 / 60}
 @pytest.mark.parametrize(
     ("columns", "kind"),
     [
-        ({}, Medians),
-        ({"n_total": 100}, Medians),
+        ({}, CountedDrops),
+        ({"T": [237.6, 237.5, 237.55]}, Medians),
+        ({"T": [237.6, 237.5, 237.55], "n_total": 100}, Medians),
         ({"n_total": 3}, CountedDrops),
         ({"frozen": 1.0}, CountedDrops),
         ({"frozen_fraction": [0.1, 0.5, 0.9]}, FrozenFractions),

@@ -35,14 +35,14 @@ def test_rates_read_back_from_their_file(cli, tmp_path):
 @pytest.mark.usefixtures("files")
 def test_fit_takes_several_files_and_gives_its_band(cli):
     line = f"fit koop_murray_2016 monday.csv tuesday.csv {RAMP} --free sigma_ref --format json"
-    pooled = cli(line)
+    pooled = cli(f"{line} --method pooled")
     assert pooled.status == 1 and "look like single drops" in pooled.err
     outcome = cli(f"{line} --method likelihood --T-error 0.1K")
     assert rows(outcome)[0]["95 % low"] < 18.505 < rows(outcome)[0]["95 % high"]
     assert len(json.loads(outcome.out)["thermometer"]) == 2
     (band,) = rows(cli(f"{line} --method likelihood --band T=237K"))
     assert band["log10 J low [1/m^3/s]"] < 12.334 < band["log10 J high [1/m^3/s]"] < 12.5
-    assert "choose single drops" in cli(f"{line} --method likelihood --above 237.2K").err
+    assert "count as still liquid there" in cli(f"{line} --method likelihood --above 237.2K").err
 
 
 def test_rates_from_counts_keep_the_uncertainty_of_their_exposure(cli, write, tmp_path):

@@ -42,15 +42,14 @@ def problems(water):
 
 
 def test_single_drops(water, drops, problems, tension):
-    assert "look like single drops" in problems(drops) and "method='likelihood'" in problems(drops)
-    assert tension(nucreg.fit(water, drops, free="sigma_ref", method="likelihood"))[0] == pytest.approx(
-        18.505, abs=0.003
-    )
+    told = problems(drops, method="pooled")
+    assert "look like single drops" in told and "method='likelihood'" in told
+    assert tension(nucreg.fit(water, drops, free="sigma_ref"))[0] == pytest.approx(18.505, abs=0.003)
     assert nucreg.fit(water, drops.assign(frozen_fraction=0.5), free="sigma_ref").problems == ()
     models = ["barahona_2015", "koop_murray_2016", "ickes_2015_fit"]
-    assert nucreg.rank(models, against=drops, method="likelihood")["model"].iloc[0] == "koop_murray_2016"
+    assert nucreg.rank(models, against=drops)["model"].iloc[0] == "koop_murray_2016"
     with pytest.warns(nucreg.ValidityWarning, match="look like single drops"):
-        nucreg.rank(models, against=drops)
+        nucreg.rank(models, against=drops, method="pooled")
 
 
 @pytest.mark.parametrize("experiment", ["curve", "curve_by_drop", "hold_counts"])
@@ -171,7 +170,7 @@ def test_refusals(water, drops, change, options, message):
 
 def test_a_notebook_shows_users_text_as_text(water, drops):
     with pytest.warns(nucreg.ValidityWarning):
-        shown = nucreg.fit(water, drops.assign(dataset="<b>$x$"), free="sigma_ref")._repr_markdown_()
+        shown = nucreg.fit(water, drops.assign(dataset="<b>$x$"), free="sigma_ref", method="pooled")._repr_markdown_()
     assert "<b>" not in shown and "$x$" not in shown and "95 % interval" in shown and r"\sigma" in shown
 
 

@@ -1,14 +1,11 @@
 """The figure of a fit."""
 
-from dataclasses import replace
-
 import numpy as np
 import pandas as pd
 import pytest
 from matplotlib.figure import Figure
 
 import nucreg
-from nucreg.experiments.counted_drops import CountedDrops
 
 RAMP = {"diameter": "75 um", "cooling_rate": "1 K/min"}
 
@@ -67,11 +64,9 @@ def test_the_legend_names_the_flaws_in_the_curve(water, simulate, legend_of):
     assert "fitted, with a spread of 0.05 K" in legend_of(upper)
 
 
-def test_the_curve_of_drops_that_entered_late_starts_at_their_entry(water, simulate, monkeypatch):
-    samples = CountedDrops.samples.func
-    late = property(lambda data: [replace(each, entry=-237.7) for each in samples(data)])
-    monkeypatch.setattr(CountedDrops, "samples", late)
-    data = simulate.one_size(np.random.default_rng(0), 600).query("T < 237.7")
+def test_the_curve_of_drops_that_entered_late_starts_at_their_entry(water, simulate):
+    T = simulate.one_size(np.random.default_rng(0), 600)[["T"]].rename(columns={"T": "T_f [K]"})
+    data = nucreg.read_data(T, diameter="75 um", cooling_rate="1 K/min", below="237.7 K")
     upper, lower = nucreg.plot(nucreg.fit(water, data, free="sigma_ref", method="likelihood")).axes
     T, fitted = upper.lines[0].get_data()
     assert (T[-1], fitted[-1]) == (237.7, 0)
