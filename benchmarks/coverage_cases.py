@@ -19,6 +19,8 @@ SOLUTION = {"s_lattice.s_0": 1.105}
 LIKELIHOOD = {"method": "likelihood"}
 WITH_THERMOMETERS = {"T_error": f"{simulate.THERMOMETER} K"}
 RAMP = {"diameter": f"{simulate.DIAMETER} m", "cooling_rate": f"{simulate.COOLING} K/s"}
+HOLD = {"diameter": f"{simulate.HOLD_DIAMETER} m"}
+HISTOGRAM, BELOW = {"rows": "histogram"}, {"below": f"{flaws.RECORD_BEGINS} K"}
 SPREAD, BACKGROUND = {"T_spread": f"{flaws.SPREAD} K"}, {"background": True}
 PREFACTOR = {"J.J0": 10**12.3, "J.b": 1.5 * np.log(10)}
 
@@ -102,22 +104,31 @@ CASES = [
 ]
 
 
-def flawed(name: str, experiment: Any, **options: Any) -> Case:
-    return Case(name, experiment, options=LIKELIHOOD | options, rate=None, reading=RAMP)
+def flawed(name: str, experiment: Any, reading: dict[str, Any], rate: Any = None, **options: Any) -> Case:
+    return Case(name, experiment, options=LIKELIHOOD | options, rate=rate, reading=reading)
 
 
 FLAWED = [
-    flawed("`T_spread` given", flaws.spread, **SPREAD),
-    flawed("`T_spread` fitted", flaws.spread, T_spread="fit"),
-    flawed("`background`", flaws.background, **BACKGROUND),
-    flawed("`background`, with 3 % impure drops", flaws.a_few_impure, **BACKGROUND),
-    flawed("`background`, with no impurities", flaws.clean, **BACKGROUND),
+    flawed("a histogram in bins of 0.25 K", flaws.histogram, RAMP | HISTOGRAM, koop_murray_2016),
+    flawed("a histogram of a hold", flaws.hold_histogram, HOLD | HISTOGRAM, koop_murray_2016),
+    flawed("a quarter froze before the record began", flaws.late_record, RAMP, koop_murray_2016),
+    flawed("`below`, without the warmest quarter", flaws.clean, RAMP | BELOW, koop_murray_2016),
+    flawed("`above`, without the coldest third", flaws.clean, RAMP | {"above": "237.5 K"}, koop_murray_2016),
+    flawed("`T_spread` given", flaws.spread, RAMP, **SPREAD),
+    flawed("`T_spread` fitted", flaws.spread, RAMP, T_spread="fit"),
+    flawed("`background`", flaws.background, RAMP, **BACKGROUND),
+    flawed("`background`, with 3 % impure drops", flaws.a_few_impure, RAMP, **BACKGROUND),
+    flawed("`background`, with no impurities", flaws.clean, RAMP, **BACKGROUND),
     flawed(
         "3 % impure, `background`, `T_spread` and `T_error`",
         flaws.real_chip,
+        RAMP,
         **BACKGROUND,
         **SPREAD,
         T_error=f"{flaws.THERMOMETER} K",
+    ),
+    flawed(
+        "a histogram, `below` and `T_spread`", flaws.spread_histogram, RAMP | HISTOGRAM | {"below": "238 K"}, **SPREAD
     ),
     Case("a prefactor and a slope, from drops", flaws.line, PREFACTOR, "prefactor", rate=None, reading=RAMP),
     Case("the same, from 5 and 50 rates", flaws.few_rates, PREFACTOR, "prefactor", options={}, rate=None),

@@ -7,12 +7,13 @@ from typing import Any
 
 import numpy as np
 import pandas
-from coverage_experiments import DIAMETER, Generator, freezing_temperatures, straight_line
+from coverage_experiments import DIAMETER, HOLD_T, Generator, freezing_temperatures, lifetimes, straight_line
 from transcriptions import koop_murray_2016
 
 SPREAD = 0.2  # K, of the drops' true temperatures about the thermometer's
 THERMOMETER = 0.2  # K
 IMPURE = 0.03  # the share of the drops that freeze on impurities
+RECORD_BEGINS = 237.9  # K, by which about a quarter of the drops have frozen
 _MEDIAN = 237.65  # K, of clean drops
 _IMPURE_SLOPE = 0.5  # per K, of ln of the hazard of impurities
 
@@ -41,12 +42,36 @@ def _listed(T: Any) -> pandas.DataFrame:
     return pandas.DataFrame({"T_f [K]": T})
 
 
+def _binned(T: np.ndarray, width: float = 0.25) -> pandas.DataFrame:
+    numbers = np.floor(T / width).astype(int)
+    counts = np.bincount(numbers - numbers.min())
+    return pandas.DataFrame({"T_f [K]": (numbers.min() + np.arange(len(counts)) + 0.5) * width, "count": counts})
+
+
 def clean(random: Generator, drops: int) -> pandas.DataFrame:
     return _listed(_readings(random, drops))
 
 
+def histogram(random: Generator, drops: int) -> pandas.DataFrame:
+    return _binned(_readings(random, drops))
+
+
+def hold_histogram(random: Generator, drops: int) -> pandas.DataFrame:
+    """Each row counts the drops that froze in the 20 s up to its time."""
+    counts = np.bincount((lifetimes(random, drops) // 20).astype(int))
+    return pandas.DataFrame({"T [K]": HOLD_T, "freezing time [s]": 20 * np.arange(1, len(counts) + 1), "count": counts})
+
+
+def late_record(random: Generator, drops: int) -> pandas.DataFrame:
+    return _listed([f">{RECORD_BEGINS}" if T > RECORD_BEGINS else f"{T:.6f}" for T in _readings(random, drops)])
+
+
 def spread(random: Generator, drops: int) -> pandas.DataFrame:
     return _listed(_readings(random, drops, SPREAD))
+
+
+def spread_histogram(random: Generator, drops: int) -> pandas.DataFrame:
+    return _binned(_readings(random, drops, SPREAD))
 
 
 def background(random: Generator, drops: int) -> pandas.DataFrame:

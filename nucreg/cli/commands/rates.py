@@ -11,12 +11,11 @@ from nucreg.cli.file_guard import WRITTEN
 from nucreg.cli.options.destination import PlottedDestination
 from nucreg.cli.options.groups import text_option
 from nucreg.cli.options.model import Specs, registry_with
-from nucreg.cli.options.ranking import Sources, about_the_data, warn_of_chosen_drops
+from nucreg.cli.options.ranking import Sources, about_the_data
 from nucreg.cli.options.reading import HistoryFile, Reading, RowValues, Selection, SizesFile, load
 from nucreg.errors import NucregError
 
 _SPREAD = "Of the drops' true temperatures, as in 0.2K. The line allows for it."
-_CHOSEN_ROWS = "--above and --below leave drops out, which makes a line too steep."
 
 
 def rates(
@@ -43,10 +42,6 @@ def rates(
     registry = registry_with(specs)
     data = load(registry, source, reading, row_values, selection, sizes, history)
     found = rates_from_drops(data, bin=bin, confidence=confidence, T_spread=T_spread)
-    if selection.above or selection.below:
-        warn_of_chosen_drops(data, selection, "likelihood")
-        found.attrs["no_line"] |= dict.fromkeys(found.attrs["lines"], _CHOSEN_ROWS)
-        found.attrs["lines"] = {}
     if save:
         _only_line(found.attrs).to_yaml(save, name=name)
     destination.draw(found, registry)

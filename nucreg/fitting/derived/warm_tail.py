@@ -52,8 +52,8 @@ def impure_tail(cells: Cells, dataset: str) -> list[str]:
     return [
         f"The warmest drops of '{dataset}' seem to have frozen on impurities: the slope of ln J is "
         f"{corner.warm_slope:z.1f} per K above {corner.T:.1f} K, and {corner.cold_slope:.1f} per K below. They make "
-        "the warm rates too high and the line too flat. Allow for them with background=True in fit (fit --background), "
-        f"or quote only the rates below {below:.1f} K (--below {below:.1f}K)."
+        f"the warm rates too high and the line too flat. Leave them out with below='{below:.1f} K' (--below "
+        f"{below:.1f}K), or allow for them with background=True in fit (fit --background)."
     ]
 
 

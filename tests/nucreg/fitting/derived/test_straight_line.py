@@ -109,8 +109,3 @@ def test_a_stated_spread_is_allowed_for_and_its_flattening_is_told(simulate):
 def test_an_unusable_spread_is_refused(run, spread, message):
     with pytest.raises(nucreg.NucregError, match=message):
         nucreg.rates_from_drops(run, T_spread=spread)
-
-
-def test_chosen_rows_give_no_line(cli, run):
-    outcome = cli(f"rates run.csv {RAMP} --below 238K")
-    assert "# no line: run: --above and --below" in outcome.out and "# line" not in outcome.out

@@ -7,7 +7,7 @@ import nucreg
 def test_a_few_impure_drops_are_noticed(simulate):
     drops = simulate.one_size(np.random.default_rng(0), 300)
     drops.loc[:8, "T"] = np.linspace(239, 244, 9)
-    with pytest.warns(nucreg.ValidityWarning, match=r"impurities.*fit --background.*--below 23[78].\dK"):
+    with pytest.warns(nucreg.ValidityWarning, match=r"impurities.*--below 23[78].\dK.*fit --background"):
         (line,) = nucreg.rates_from_drops(drops).attrs["lines"].values()
     assert "impurities" in line.to_yaml()
 
