@@ -101,5 +101,7 @@ def _staircase(data: FrozenFractions, rows: np.ndarray) -> MeasuredCurve:
     if data.population_codes[first] < 0 and np.ptp(diameters) > 0:
         grid = grid.with_columns(sizes=Sizes.measured(quantity(diameters, "m")))
     x = np.repeat(data.along(axis)[rows], 2)
-    corners = np.maximum.accumulate(np.column_stack([before, after]).ravel())
+    # Nobody saw the curve rise before the record began.
+    is_unseen = data.moments[rows] <= data.moments[rows][data.is_left_censored[rows]].max(initial=-np.inf)
+    corners = np.maximum.accumulate(np.column_stack([np.where(is_unseen, after, before), after]).ravel())
     return MeasuredCurve(data.dataset_codes[first], axis, x, corners, True, grid, (frozen + censored).sum(), first)

@@ -6,6 +6,8 @@ import pytest
 from pint import Quantity
 
 import nucreg
+from nucreg.experiments.curves import fraction_curves
+from nucreg.experiments.table import as_table
 
 RAMP = {"diameter": "75 um", "cooling_rate": "1 K/min"}
 A, B = np.log(2e10), -3.5
@@ -68,6 +70,8 @@ def test_drops_that_froze_before_the_record_began(fitted):
     cells = [">237.5" if T > 237.5 else f"{T:.6f}" for T in DROPS]
     assert listed(cells)["frozen_before"].mean() == pytest.approx(1 - np.exp(-hazard(237.5)), abs=1e-3)
     assert fitted(listed(cells)) == pytest.approx(A, abs=0.01)
+    (drawn,) = fraction_curves(as_table(listed(cells)).drops([]))
+    assert drawn.fraction[0] == pytest.approx(1 - np.exp(-hazard(237.5)), abs=1e-3)
     assert fitted(nucreg.read_data(listed(cells), below="237.4 K")) == pytest.approx(A, abs=0.01)
     with pytest.raises(nucreg.NucregError, match="which side of the limit"):
         listed(cells, below="238 K")
