@@ -148,12 +148,12 @@ def _read(source: TableSource, options: Options, given: dict[str, Any], rows: st
         heed_rows(rows, table, numeric, contents.values)
     frame = _frame(table, numeric, contents, given)
 
+    counts = None
     if rows == "histogram":
         counts = stated_counts(frame, account)
-    else:
-        is_stated = rows or ROWS_ARE in frame
+    elif rows is None and ROWS_ARE not in frame:
         names_a_median = "T" in numeric and stated_fraction(numeric["T"].heading.name)
-        counts = None if is_stated else column_of_histogram(frame, bool(names_a_median), account)
+        counts = column_of_histogram(frame, bool(names_a_median), account)
     account.warn()
     if counts:
         frame = as_cumulative(frame, counts, given.get("n_total"), account)
