@@ -46,16 +46,15 @@ def names_a_count(header: str) -> bool:
 
 
 def columns_of_counts(rows: pandas.DataFrame) -> dict[str, np.ndarray]:
-    """Return the columns that are named like a count and hold whole numbers."""
+    """Return the columns that are named like a count, with NaN for each cell that is no whole number."""
     import pandas
 
     found = {}
     for name in rows:
         if names_a_count(str(name)):
             counts = pandas.to_numeric(rows[name], errors="coerce").to_numpy(dtype=float, na_value=np.nan)
-            known = counts[np.isfinite(counts)]
-            if known.size and (known >= 0).all() and (known % 1 == 0).all():
-                found[name] = counts
+            with np.errstate(invalid="ignore"):
+                found[name] = np.where((counts >= 0) & (counts % 1 == 0), counts, np.nan)
     return found
 
 

@@ -15,6 +15,7 @@ from nucreg.experiments.frames import (
     FROZEN_FRACTION,
     ROWS_ARE,
     columns_of_counts,
+    names_a_count,
     numbers,
     rows_option,
 )
@@ -72,10 +73,13 @@ def as_cumulative(frame: pandas.DataFrame, column: str, drops: float | None, acc
     """Return a row for each edge of a bin, with the number of drops that had frozen by then."""
     import pandas
 
-    counts = numbers(frame, column)
-    if np.isnan(counts).any() or np.isnan(_moments(frame)).any():
-        row = frame["row"].iat[int(np.isnan(counts + _moments(frame)).argmax())]
-        raise NucregError(f"{account.file}, row {row} is a bin with no count or no value. Fill it in, or remove it.")
+    counts = columns_of_counts(frame)[column] if names_a_count(column) else numbers(frame, column)
+    is_incomplete = np.isnan(counts + _moments(frame) + numbers(frame, "T"))
+    if is_incomplete.any():
+        raise NucregError(
+            f"{account.file}, row {frame['row'].iat[int(is_incomplete.argmax())]} is a bin that lacks its value or a "
+            f"whole count. Correct it; or, if the rows are not bins, give {rows_option('drops')}."
+        )
     totals = numbers(frame, "n_total") if column != "n_total" else np.full(len(frame), drops or np.nan)
     runs = [_cumulative_run(frame.iloc[run], counts[run], totals[run[0]], account) for run in _runs(frame)]
     result = pandas.concat(runs, ignore_index=True).assign(kind=FROZEN_FRACTION, **{ROWS_ARE: "cumulative"})
@@ -144,6 +148,10 @@ def _runs(frame: pandas.DataFrame) -> list[np.ndarray]:
 
 
 def _lies_in_bins(frame: pandas.DataFrame) -> bool:
+    """Return whether the complete rows of every run are even bins."""
+    frame = frame[np.isfinite(_moments(frame) + numbers(frame, "T"))]
+    if frame.empty:
+        return False
     is_bin = (numbers(frame, "frozen") != 0) & (numbers(frame, FROZEN_BEFORE) != 1)
     moments = _moments(frame)
     return all(rules.are_listed_as_bins(moments[np.sort(run[is_bin[run]])]) for run in _runs(frame))

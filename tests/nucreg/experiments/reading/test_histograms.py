@@ -74,6 +74,14 @@ def test_a_column_of_counts_is_never_passed_over_in_silence():
         nucreg.read_data(histogram(counts=[5, 9, 2], T=uneven), rows="histogram", **RAMP)
 
 
+@pytest.mark.parametrize(("column", "cell"), [("T_f [K]", ""), ("count", ""), ("count", "about 7"), ("count", "6.5")])
+def test_a_faulty_bin_does_not_turn_the_rest_into_drops(column, cell):
+    table = histogram().astype(str)
+    table.loc[2, column] = cell
+    with pytest.raises(nucreg.NucregError, match="row 3 is a bin that lacks"):
+        nucreg.read_data(table, **RAMP)
+
+
 def test_what_was_read_reads_back_the_same(cli, tmp_path):
     histogram().to_csv(tmp_path / "run.csv", index=False)
     assert cli("data run.csv --diameter 75um --cooling-rate 1K/min -o again.csv").status == 0
