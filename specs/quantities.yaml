@@ -102,6 +102,43 @@ quantities:
       span: [0, 1.5]
       read_by: a_w/kappa_koehler
 
+  # Inputs from which RH_i is worked out
+  RH_mixed:
+    unit: 1
+    description: ECMWF's relative humidity, over ice when cold and over water when warm
+    latex: \mathrm{RH}_\mathrm{mixed}
+    input:
+      above: -0.2
+      at_most: 5
+      slip: It is probably a percentage; write it with its sign, as in '150 %'.
+      slip_above: 5
+      span: [0, 3]
+      read_by: RH_i/from_RH_mixed
+      implies: RH_i/from_RH_mixed
+  q_v:
+    unit: 1
+    description: specific humidity, the mass of vapour per mass of moist air
+    latex: q_\mathrm{v}
+    input:
+      above: -0.001  # model fields stray a little below 0, which counts as dry air
+      at_most: 0.1  # saturated air at 50 °C and one atmosphere holds 0.08
+      slip: It is probably in g/kg; write it with its unit, as in '0.2 g/kg'.
+      slip_above: 0.1
+      span: [1e-8, 0.01]
+      read_by: RH_i/from_specific_humidity
+      implies: RH_i/from_specific_humidity
+  p_air:
+    unit: Pa
+    description: pressure of the air
+    latex: p_\mathrm{air}
+    input:
+      above: 0 Pa
+      at_most: 1 MPa  # beyond this, moist air is no ideal gas
+      slip: The pressure in a drop is p_liquid.
+      slip_above: 1 MPa
+      span: [1000 Pa, 110000 Pa]
+      read_by: RH_i/from_specific_humidity
+
   # Last of the inputs, since it has a default and function() takes them in this order
   p_liquid:
     unit: Pa

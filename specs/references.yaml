@@ -113,6 +113,12 @@ references:
     title: A molecular theory of the homogeneous nucleation of ice in supercooled water
     school: University of Chicago
     year: 1971
+  earthkit_meteo:
+    type: misc
+    author: "{European Centre for Medium-Range Weather Forecasts}"
+    title: earthkit-meteo
+    howpublished: Source code
+    url: https://github.com/ecmwf/earthkit-meteo
   echam_ham:
     type: misc
     author: "{The ECHAM-HAM developers}"

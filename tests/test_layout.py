@@ -160,4 +160,4 @@ def test_the_objects_of_the_netcdf_library_do_not_reach_data():
     taken = {name for path in data for name in names_imported(path, "nucreg.tables.netcdf")}
     assert taken == {"is_netcdf", "open_field_file", "FieldFile", "Variable", "Slab", "aligned"}
     asked_of_grids = {name for path in data for name in re.findall(r"\.grid\.(\w+)", path.read_text(encoding="utf-8"))}
-    assert asked_of_grids == {"sizes", "coordinate_columns", "paths_in_use"}
+    assert asked_of_grids == {"sizes", "slabs", "coordinate_columns", "paths_in_use"}

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from nucreg.data.humidity import HUMIDITIES
+from nucreg.data.stated_humidity import HUMIDITY_IN_WORDS, formulations_that_read, likely_humidity
 from nucreg.data.usual_names import INPUT_ROLES, input_named, looks_like
 from nucreg.errors import quoted, warn
 from nucreg.tables.options import option
@@ -21,6 +21,7 @@ class Origin:
     name: str
     unit: str | None = None
     long_name: str = ""
+    phase: str | None = None  # the relative humidity that the file says it is, if it is one
 
     def __str__(self) -> str:
         details = [self.long_name] if self.long_name else []
@@ -41,6 +42,7 @@ class Account:
     choices: list[str] = field(default_factory=list)  # the command line shows these
     warnings: list[str] = field(default_factory=list)  # likely mistakes in the file
     flag_prefix: str = ""  # as in `Options`
+    is_curved: bool = False  # as in `WantedInputs`
     _shown: int = 0
     _warned: int = 0
 
@@ -88,17 +90,44 @@ class Account:
 
     def _fix(self, name: str, similar: list[Origin]) -> str:
         """Return the sentence that says how to get an input from one of the unread columns that look like it."""
-        inputs = {_input_in(origin) or _humidity_in(origin) or name: origin for origin in reversed(similar)}
+        inputs = {_input_in(origin) or name: origin for origin in reversed(similar)}
+        has_a_w = any(_input_in(origin) == "a_w" for origin in similar)
+        if name == "a_w" and not has_a_w and (advice := self.advice_on_unread_humidity()):
+            return advice
         meant = next((each for each in (name, *INPUT_ROLES) if each in inputs), name)
         origin = inputs.get(meant, similar[0])
         flag = self._flag(meant, origin.name)
-        if re.search("(?:specific|absolute).?humid", f"{origin.name} {origin.long_name}", re.IGNORECASE):
-            return f"To work {name} out from it, first convert it to a relative humidity, RH_i or RH_w."
-        if meant in HUMIDITIES and name == "a_w":
-            return f"To work {name} out from it, give {flag}; in Python, use={{'a_w': 'from_{meant}'}}."
+        if re.search("humid", f"{origin.name} {origin.long_name}", re.IGNORECASE):
+            return f"To work {name} out from it, first convert it to a relative or a specific humidity."
         if meant != name:
             return f"To work {name} out from {meant}, choose a formulation of {name} that reads it, with use= (--use)."
         return f"If it is {name}, rename it or give {flag}."
+
+    def advice_on_unread_humidity(self) -> str:
+        """Return the sentences that say how to read the most direct of the unread humidities, or ''."""
+        found = {_humidity_in(origin): origin for origin in reversed(self.unread)}
+        humidity = next((each for each in ("RH_i", "RH_mixed", "RH_w", "RH", "q_v") if each in found), None)
+        if humidity is None:
+            return ""
+        header = found[humidity].name
+        if humidity != "RH":
+            return f"{quoted(header)} is {HUMIDITY_IN_WORDS[humidity]}, so give {self.how_to_read(humidity, header)}."
+        return (
+            f"If {quoted(header)} is over water, as soundings report it, give {self.how_to_read('RH_w', header)}. "
+            f"If it is over ice where it is cold, as in many models, give {self.how_to_read('RH_i', header)}."
+        )
+
+    def how_to_read(self, humidity: str, header: str) -> str:
+        """Return all the options that work a_w out from this column or variable, as that humidity."""
+        use = formulations_that_read(humidity, self.is_curved)
+        flags = " ".join([self._flag(humidity, header), *(f"--use {name}={way}" for name, way in use.items())])
+        if self.flag_prefix:
+            return flags
+        return f"{flags} (in Python, {self._argument(humidity, header)} and a model with use={use})"
+
+    def _argument(self, name: str, header: str) -> str:
+        """Return the Python argument that makes this column or variable the input."""
+        return f"columns={ {header: name} }" if self.noun == "column" else f"variables={ {name: header} }"
 
     def _flag(self, name: str, header: str) -> str:
         """Return the command-line option that makes this column or variable the input."""
@@ -108,7 +137,7 @@ class Account:
 
     def how_to_name(self, name: str, header: str) -> str:
         """Return the option that makes this column or variable the input, on the command line and in Python."""
-        python = f"columns={ {header: name} }" if self.noun == "column" else f"variables={ {name: header} }"
+        python = self._argument(name, header)
         return self._flag(name, header) + ("" if self.flag_prefix else f" (in Python, {python})")
 
     def choices_not_yet_shown(self) -> list[str]:
@@ -135,19 +164,20 @@ class Account:
 
 def _input_in(origin: Origin) -> str | None:
     """Return the input that a column's name or long name stands for, if any."""
-    return input_named(origin.name, origin.unit) or input_named(origin.long_name, origin.unit)
+    meant = input_named(origin.name, origin.unit) or input_named(origin.long_name, origin.unit)
+    return origin.phase if origin.phase and meant in HUMIDITY_IN_WORDS else meant
 
 
 def _looks_like(name: str, origin: Origin) -> bool:
+    if name == "a_w" and _humidity_in(origin):
+        return True
     return looks_like(name, origin.name) or looks_like(name, f"{origin.long_name} {origin.unit or ''}")
 
 
 def _humidity_in(origin: Origin) -> str | None:
-    """Return the humidity that a name such as S_ice or RH_probe2 suggests, if any. It is surely no a_w."""
-    words = re.sub(r"[\W_]+", " ", f"{origin.name} {origin.long_name}".lower())
-    if not re.search(r"\brh|relative humid|saturation ratio|\bs ?(?:i|ice|w)\b", words):
-        return None
-    return "RH_i" if re.search(r"\b(?:rh|s)? ?(?:i|ice)\b", words) else "RH_w"
+    """Return the humidity that a column or a variable seems to hold, if any. It is surely no a_w."""
+    likely = likely_humidity(origin.name, origin.long_name, origin.unit)
+    return likely if likely in (None, "q_v") else origin.phase or likely
 
 
 def _listed(origins: list[Origin]) -> str:

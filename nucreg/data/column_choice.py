@@ -4,9 +4,10 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from nucreg.data.account import Account, Origin
-from nucreg.data.choice import Claim, choose
+from nucreg.data.choice import Claim, choose, refuse_another_humidity
 from nucreg.data.long_names import contradicts, heed_long_names
 from nucreg.data.possible_values import Measure
+from nucreg.data.stated_humidity import stated_phase
 from nucreg.data.usual_names import ROLE_NAMED
 from nucreg.errors import NucregError, quoted
 from nucreg.tables.headings import fits, read_heading
@@ -75,7 +76,8 @@ def origin_of(table: Table, index: int) -> Origin:
     header = heading.renamed_from or heading.text
     for brackets in ("[]", "()"):
         header = header.removesuffix(f"{brackets[0]}{heading.unit}{brackets[1]}").rstrip() or header
-    return Origin(header, heading.unit, table.long_names.get(index, ""))
+    long_name = table.long_names.get(index, "")
+    return Origin(header, heading.unit, long_name, stated_phase(long_name, remarks=header))
 
 
 def account_for(
@@ -91,10 +93,22 @@ def account_for(
     for name, column in chosen.items():
         claimants = [claim.holder.position for claim in _claims(table, measures[name].roles)]
         rivals = [index for index in claimants if index not in read]
-        account.take(name, origin_of(table, column.index), _why(column, rivals))
+        account.take(name, origin_of(table, column.index), _why(name, column, rivals))
     if "T" in chosen and chosen["T"].role.name == "T_air":
         _warn_of_room_temperature(account, chosen["T"])
     return account
+
+
+def require_plain_humidities(chosen: Mapping[str, Column], own: Collection[str], account: Account) -> None:
+    """Refuse a humidity that the table says is of another kind, or whose unit is open. A user's `own` inputs pass."""
+    for name, column in chosen.items():
+        if name in own:
+            continue
+        origin = account.read[name]
+        refuse_another_humidity(name, origin, account)
+        if name == "q_v" and column.heading.unit is None and column.heading.name != name:
+            in_kg, in_g = (account.how_to_name(f"q_v [{unit}]", origin.name) for unit in ("kg/kg", "g/kg"))
+            raise NucregError(f"{account.file}: {origin} has no unit. Give {in_kg}, or {in_g}.")
 
 
 def _warn_of_room_temperature(account: Account, column: Column) -> None:
@@ -114,8 +128,10 @@ def _warn_of_room_temperature(account: Account, column: Column) -> None:
         )
 
 
-def _why(column: Column, rivals: list[int]) -> str:
+def _why(name: str, column: Column, rivals: list[int]) -> str:
     """Return the reason to show for the choice of a column, or '' where there was nothing to choose."""
+    if column.role.name == "RH" and name == "RH_mixed":
+        return "taken to be ECMWF's, which is over ice when cold"
     if column.role.name == "RH":
         return "taken to be over liquid water, as soundings report it"
     is_a_guess = not column.table.is_named_by_caller(column.index)

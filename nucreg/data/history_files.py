@@ -12,12 +12,12 @@ import numpy as np
 
 from nucreg import limits
 from nucreg.data.account import Account, Origin
-from nucreg.data.column_choice import account_for, choose_columns, own_share, require_column
+from nucreg.data.column_choice import account_for, choose_columns, own_share, require_column, require_plain_humidities
 from nucreg.data.input_tables import measures_of, roles_for
 from nucreg.data.odd_values import OddValues
 from nucreg.data.possible_values import Measure
 from nucreg.data.usual_names import CLOCK, COUNTS, turned_round
-from nucreg.data.wanted_inputs import WantedInputs, own_inputs
+from nucreg.data.wanted_inputs import WantedInputs, heeds_curvature, own_inputs
 from nucreg.data.whole_columns import read_whole
 from nucreg.errors import NucregError
 from nucreg.tables.clock_times import Clock
@@ -87,6 +87,8 @@ def read_history(source: TableSource, options: Options, wanted: Mapping[str, Dim
         if clock:
             contents.values["time"] = clock.since_first_row()
         account = account_for(table, chosen, measures, also_read=[contents.dates])
+        account.is_curved = heeds_curvature(wanted)
+        require_plain_humidities(chosen, own_inputs(wanted), account)
         values = contents.without_gaps(table, account)
     rows = contents.rows
     may_be_twelve_hour_clock = clock is not None and clock.days is None  # on which 1:00 follows 12:59
@@ -144,7 +146,7 @@ def _from_netcdf(path: Path, options: Options, wanted: Mapping[str, Dimension]) 
     """Return the history of a sounding, a flight or a parcel. Its variables are chosen as a field's are."""
     from nucreg.data.input_fields import open_field
 
-    wanted = WantedInputs({"T": TEMPERATURE, **wanted}, own_inputs(wanted))
+    wanted = WantedInputs({"T": TEMPERATURE, **wanted}, own_inputs(wanted), heeds_curvature(wanted))
     named = {name: text for name, text in turned_round(options.meanings).items() if name in wanted}
     with open_field(path, wanted, named, options) as field:
         account, sizes = field.account, field.grid.sizes

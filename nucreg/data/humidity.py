@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-HUMIDITIES = ("RH_i", "RH_w")
+HUMIDITIES = ("RH_i", "RH_w", "RH_mixed")
 
 # Haze freezes before the air is twice saturated over ice, so this leaves ample room for any true fraction.
 LARGEST_FRACTION = 5.0

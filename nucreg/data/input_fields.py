@@ -13,7 +13,7 @@ from nucreg.data.humidity import HUMIDITIES, looks_like_per_cent
 from nucreg.data.odd_values import OddValues
 from nucreg.data.usual_names import ROLE_NAMED
 from nucreg.data.variable_choice import choose_variables, origin_of
-from nucreg.data.wanted_inputs import own_inputs
+from nucreg.data.wanted_inputs import heeds_curvature, own_inputs
 from nucreg.errors import NucregError, quoted
 from nucreg.tables.netcdf.field_file import FieldFile, open_field_file
 from nucreg.tables.netcdf.slabs import Slab, aligned
@@ -42,16 +42,17 @@ class InputField:
     def __init__(
         self, file: FieldFile, name: str, wanted: Mapping[str, Dimension], named: Mapping[str, str], options: Options
     ) -> None:
-        """Choose the variables and check their units. No values of theirs are read yet."""
-        self.account = Account(name, "variable", flag_prefix=options.flag_prefix)
-        self._humidities = set(HUMIDITIES) - set(own_inputs(wanted))
+        """Choose the variables and check their units."""
+        self.account = Account(name, "variable", flag_prefix=options.flag_prefix, is_curved=heeds_curvature(wanted))
+        self._own = own_inputs(wanted)
+        self._humidities = set(HUMIDITIES) - set(self._own)
         self._chosen = choose_variables(file.variables, wanted, named, self.account)
         self.names = list(self._chosen)
         self.grid = file.grid_of([variable.path for variable in self._chosen.values()])
-        self._units = {each: self._unit(each, wanted[each]) for each in self.names}
         codes = _missing_codes(options)
         self._values = {each: file.values_of(variable.path, codes) for each, variable in self._chosen.items()}
-        self._odd = OddValues(self.account, own_inputs(wanted))
+        self._units = {each: self._unit(each, wanted[each]) for each in self.names}
+        self._odd = OddValues(self.account, self._own)
         used = self.grid.paths_in_use()
         self.account.unread = [origin_of(variable) for path, variable in file.variables.items() if path not in used]
         self._note_idle_options(options)
@@ -60,18 +61,42 @@ class InputField:
     def _unit(self, name: str, dimension: Dimension) -> Unit:
         """Return the unit of an input's variable, which must suit the dimension."""
         variable, origin = self._chosen[name], self.account.read[name]
-        is_humidity = name in self._humidities
-        example = "%" if is_humidity else dimension.unit
-        fix = f"Give its unit beside its name, as in {self.account.how_to_name(name, f'{origin.name} [{example}]')}."
-        may_be_per_cent = is_humidity and ROLE_NAMED[name].may_be_per_cent(variable.name)
-        if variable.unit is None and (dimension != PURE or may_be_per_cent):
-            raise NucregError(f"{self.account.file}: the variable {origin} has no unit. {fix}")
+        if variable.unit is None and self._needs_a_unit(name, dimension):
+            raise NucregError(
+                f"{self.account.file}: the variable {origin} has no unit. {self._how_to_give_unit(name, dimension)}"
+            )
         try:
             unit = parse_unit(variable.unit or "")
             require_dimension("It", unit.dimension, dimension)
         except NucregError as error:
+            fix = self._how_to_give_unit(name, dimension)
             raise NucregError(f"{self.account.file}: {origin} cannot be {name}. {error} {fix}") from None
         return unit
+
+    def _needs_a_unit(self, name: str, dimension: Dimension) -> bool:
+        """Return whether an input's numbers mean nothing, or one of two things, without a unit."""
+        own_name = self._chosen[name].name
+        if name in self._humidities:
+            return ROLE_NAMED[name].may_be_per_cent(own_name)
+        if name == "q_v" and name not in self._own:
+            return own_name != name
+        return dimension != PURE
+
+    def _how_to_give_unit(self, name: str, dimension: Dimension) -> str:
+        """Return the sentence that says how to give an input's unit. It suggests one only if the values do."""
+
+        def giving(unit: str) -> str:
+            return self.account.how_to_name(name, f"{self._chosen[name].path} [{unit}]")
+
+        if name in self._humidities:
+            if any(looks_like_per_cent(self._values[name].read(slab)).any() for slab in self.grid.slabs()):
+                return f"Its values are too large for fractions. If they are percentages, give {giving('%')}."
+            return f"Its values are small enough for fractions. If they are, give {giving('1')}."
+        if name == "q_v" and name not in self._own:
+            return f"Give {giving('kg/kg')}, or {giving('g/kg')}."
+        if name == "p_air" and name not in self._own:
+            return f"Numbers of model levels are no pressure. If it is one, give {giving('hPa')}, or {giving('Pa')}."
+        return f"Give its unit beside its name, as in {giving(dimension.unit)}."
 
     def _note_idle_options(self, options: Options) -> None:
         """Warn of each option that was given and is only for tables."""

@@ -9,14 +9,15 @@ from dataclasses import dataclass
 from itertools import chain, pairwise
 from typing import TYPE_CHECKING
 
-from nucreg.data.column_choice import account_for, choose_columns
+from nucreg.data.column_choice import account_for, choose_columns, require_plain_humidities
 from nucreg.data.humidity import HUMIDITIES, LOWEST_UNDERSHOOT
 from nucreg.data.odd_values import OddValues
 from nucreg.data.possible_values import Measure, humidity_measure, measured
-from nucreg.data.usual_names import INPUT_ROLES, ROLES, input_named
-from nucreg.data.wanted_inputs import has_usual_names, own_inputs
+from nucreg.data.usual_names import INPUT_ROLES, MODEL_AIR, ROLES, input_named
+from nucreg.data.wanted_inputs import has_usual_names, heeds_curvature, own_inputs
 from nucreg.errors import NucregError
 from nucreg.tables.cells import DecimalMarks, is_bare_number, label, labels
+from nucreg.tables.headings import split_unit
 from nucreg.tables.numbered_rows import QuotedText
 from nucreg.tables.numeric_columns import Floats, distinct_names
 from nucreg.tables.opening import Table, TableSource, open_table
@@ -62,6 +63,8 @@ class InputTable:
         }
         self.names = list(self._chosen)
         self.account = account_for(table, self._chosen, self._measures)
+        self.account.is_curved = heeds_curvature(wanted)
+        require_plain_humidities(self._chosen, self._own, self.account)
         self.text_columns = {header for index, header in self._headers.items() if index not in self._numeric}
         # Where the numbers stand in quotes too, quotes say nothing.
         if not any(self._is_quoted(column.index) for column in self._chosen.values()):
@@ -114,14 +117,20 @@ def open_inputs(source: TableSource, wanted: Mapping[str, Dimension], options: O
 
 def inputs_named_in(options: Options) -> list[str]:
     """Return the inputs that the caller names in `columns`."""
-    return [name for text in options.names or options.meanings.values() if (name := input_named(text))]
+    exact = [role.name for role in MODEL_AIR]
+    names = [
+        split_unit(text)[0] if split_unit(text)[0] in exact else input_named(text)
+        for text in options.names or options.meanings.values()
+    ]
+    return [name for name in names if name]
 
 
 def roles_for(wanted: Mapping[str, Dimension]) -> list[Role]:
     """Return the usual roles, after one for each input that goes by its exact name."""
     exact = [name for name in wanted if not has_usual_names(name, wanted)]
     own = [Role(name, wanted[name], f"{name} [{wanted[name].unit}]") for name in exact]
-    return [*own, *(role for role in ROLES if role.name not in exact)]
+    usual = [*ROLES, *(role for role in MODEL_AIR if role.name in wanted)]
+    return [*own, *(role for role in usual if role.name not in exact)]
 
 
 def measures_of(wanted: Mapping[str, Dimension]) -> dict[str, Measure]:

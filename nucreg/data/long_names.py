@@ -3,6 +3,8 @@
 import re
 from dataclasses import replace
 
+from nucreg.data.humidity import HUMIDITIES
+from nucreg.data.stated_humidity import is_mixing_ratio, stated_phase
 from nucreg.data.usual_names import INPUT_ROLES, ROLE_NAMED
 from nucreg.errors import quoted
 from nucreg.tables.opening import Table
@@ -13,6 +15,14 @@ _POTENTIAL = re.compile(r"\bpot(?:ential|\.|\b)|\btheta|θ")
 _OTHER_TEMPERATURE = re.compile(
     r"\b(?:total|stagnation|recovery|virtual|equivalent|dew ?point|frost ?point|wet ?bulb|brightness|anomaly"
     r"|perturbation|tendency|increment|difference|standard error|standard deviation|uncertainty)\b"
+)
+_OTHER_PRESSURE = re.compile(
+    r"\b(?:surface|sea level|tropopause|cloud|vapou?r|partial|saturation|perturbation|base state|ref|reference"
+    r"|dynamic|total|cabin|thickness|difference|tendency|liquid|drop|droplet)\b"
+)
+_MODEL_LEVEL = re.compile(r"\b(?:model level|level number|hybrid|sigma|eta)")
+_OTHER_WATER = re.compile(
+    r"\b(?:cloud|liquid|ice|rain|snow|total|saturation|tendency|flux|surface|2 ?m|2 met(?:re|er))\b"
 )
 
 
@@ -33,12 +43,17 @@ def contradicts(description: str, name: str) -> bool:
     words = _words(description)
     if name == "T":
         return bool(_POTENTIAL.search(words) or _OTHER_TEMPERATURE.search(words))
-    over_ice, over_water = (bool(re.search(rf"\b{word}\b", words)) for word in ("ice", "water"))
-    if name == "RH_w":
-        return over_ice
-    if name == "RH_i":
-        return over_water and not over_ice
-    return False
+    if name == "p_air":
+        return bool(_OTHER_PRESSURE.search(words)) or is_model_level(description)
+    if name == "q_v":
+        return bool(_OTHER_WATER.search(words)) or is_mixing_ratio(description, None)
+    return name in HUMIDITIES and stated_phase(description) not in (None, name)
+
+
+def is_model_level(description: str) -> bool:
+    """Return whether this describes a model's levels, which follow the ground and lie at no one pressure."""
+    words = _words(description)
+    return bool(_MODEL_LEVEL.search(words)) and not re.match(r"(?:air |full |mid ?\w* )?pressure", words)
 
 
 def heed_long_names(table: Table) -> None:
@@ -55,7 +70,7 @@ def heed_long_names(table: Table) -> None:
                 f"{table.name}: column {index + 1} is used as {name}, but the file calls it {quoted(description)}."
             )
         elif role == "RH":
-            table.headings[index] = replace(heading, role=ROLE_NAMED["RH_i"])
+            table.headings[index] = replace(heading, role=ROLE_NAMED[stated_phase(description) or "RH_i"])
         else:
             table.disown(index)
     _find_temperature_by_long_name(table, described)

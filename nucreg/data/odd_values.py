@@ -26,7 +26,7 @@ class OddValues:
             oddity = f"above {_HOTTER_THAN_ANY_DROP:g} K. Check the unit: K or degC?"
             self.add(name, oddity, np.count_nonzero(values > _HOTTER_THAN_ANY_DROP))
         if name == "RH_w":
-            fix = self._account.how_to_name("RH_i", self._account.read[name].name)
+            fix = self._account.how_to_read("RH_i", self._account.read[name].name)
             oddity = f"far above water saturation. If it is over ice, say so: {fix}."
             self.add(name, oddity, np.count_nonzero(values > FAR_ABOVE_WATER_SATURATION))
         if name in HUMIDITIES:

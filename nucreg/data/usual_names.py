@@ -145,7 +145,19 @@ ROLES = (
     Role("T_melt", TEMPERATURE, "T_melt [K]", f"t(?:melt|melting)|melting(?:point|{_TEMPERATURE})"),
     Role("p_liquid", PRESSURE, "p_liquid [MPa]", "p(?:liquid|liq|drop)|(?:liquid|drop|droplet|internal)pressure"),
 )
-ROLE_NAMED = {role.name: role for role in ROLES}
+# These are looked for only by a model that reads them. To any other, a column `p` or `q` means nothing.
+MODEL_AIR = (
+    Role("RH_mixed", PURE, "RH_mixed [%]", "rhmixed", unit_needed=True),
+    Role("q_v", PURE, "q_v [kg/kg]", "qv|spec(?:ific)?hum(?:idity)?|hus|spfh|sphum|shum", "q"),
+    Role(
+        "p_air",
+        PRESSURE,
+        "p_air [hPa]",
+        "pair|(?:static|ambient|air|atmospheric){0,2}(?:pressure|press|pres)|plev|pressurelevel",
+        "p",
+    ),
+)
+ROLE_NAMED = {role.name: role for role in (*ROLES, *MODEL_AIR)}
 
 # These mean something only in a file of sizes, or only in a history.
 COUNTS = (
@@ -168,14 +180,24 @@ INPUT_ROLES = {
     "a_w": ("a_w",),
     "RH_i": ("RH_i",),
     "RH_w": ("RH_w", "RH"),
+    "RH_mixed": ("RH_mixed", "RH"),
+    "q_v": ("q_v",),
+    "p_air": ("p_air",),
     "r_drop": ("r_drop", "radius", "diameter"),
     **{name: (name,) for name in ("r_dry", "kappa", "molality", "mass_fraction", "T_melt", "p_liquid")},
 }
-STANDARD_NAMES = {"T": "air_temperature", "RH_w": "relative_humidity"}  # from the CF conventions
+# From the CF conventions.
+STANDARD_NAMES = {
+    "T": "air_temperature",
+    "RH_w": "relative_humidity",
+    "RH_mixed": "relative_humidity",
+    "q_v": "specific_humidity",
+    "p_air": "air_pressure",
+}
 
 # What the name of a column may hold if it was meant to give an input.
 _HINTS = {
-    "a_w": r"activ(?!at)|\ba ?w\b|humid|\brh|\brelh|\bhur\b|saturation|\bs ?(?:i|ice|w)\b|molal|molar|solute"
+    "a_w": r"activ(?!at)|\ba ?w\b|humid|\brh|\brelh|\bhur\b|saturation|molal|molar|solute"
     r"|\bwt\b|salinity|(?:mass|weight) frac|melt",
     "p_liquid": r"\bp ?liq|(?:liquid|drop|laplace|internal|hydrostatic).*pres|\b[mg]pa\b|\bkbar\b",
 }

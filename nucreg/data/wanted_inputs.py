@@ -9,14 +9,20 @@ from nucreg.units.dimension import Dimension
 class WantedInputs(dict[str, Dimension]):
     """Input → its dimension. Those that are a user's `own` go by their exact names, and get no rules of nucreg's."""
 
-    def __init__(self, dimensions: Mapping[str, Dimension], own: Collection[str]) -> None:
+    def __init__(self, dimensions: Mapping[str, Dimension], own: Collection[str], is_curved: bool = False) -> None:
         super().__init__(dimensions)
         self.own = own
+        self.is_curved = is_curved  # the model's a_w heeds the drop's curvature, and advice must keep that
 
 
 def own_inputs(wanted: Mapping[str, Dimension]) -> Collection[str]:
     """Return those of the wanted inputs that a user's spec defines."""
     return wanted.own if isinstance(wanted, WantedInputs) else ()
+
+
+def heeds_curvature(wanted: Mapping[str, Dimension]) -> bool:
+    """Return whether the inputs are for a model that works a_w out over a curved surface."""
+    return isinstance(wanted, WantedInputs) and wanted.is_curved
 
 
 def has_usual_names(name: str, wanted: Mapping[str, Dimension]) -> bool:

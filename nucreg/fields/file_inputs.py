@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping
 
 from nucreg.data.account import Account
+from nucreg.data.stated_humidity import HUMIDITY_IN_WORDS
 from nucreg.data.wanted_inputs import WantedInputs
 from nucreg.errors import NucregError, quoted
 from nucreg.models.assembly import Assembly
@@ -21,7 +22,8 @@ def inputs_to_look_for(assembly: Assembly, needed: Collection[str]) -> WantedInp
     known = assembly.known_inputs
     always_read = [name for name in known if facts_of(known[name]).always_read]
     dimensions = {name: known[name].dimension for name in known if name in needed or name in always_read}
-    return WantedInputs(dimensions, own=set(always_read) - {"T", "a_w"})
+    is_curved = "a_w" in assembly.parts and assembly.parts["a_w"].name.endswith("_curved")
+    return WantedInputs(dimensions, set(always_read) - {"T", "a_w"}, is_curved)
 
 
 def note_absent_inputs(account: Account, reads: Mapping[str, Quantity], given: Collection[str]) -> None:
@@ -44,12 +46,18 @@ def with_unit(value: float, quantity: Quantity) -> str:
 def absent_input_error(account: Account, quantity: Quantity) -> NucregError:
     """Return the error for an input that the file does not plainly give."""
     name = quantity.name
+    problem = f"{account.file} has no {account.noun} that is plainly {name} ({quantity.description})."
+    is_bundled = not facts_of(quantity).always_read
+    if is_bundled and name in HUMIDITY_IN_WORDS and (advice := account.advice_on_unread_humidity()):
+        return NucregError(f"{problem} {advice} Leave out the --use that made the model read {name}.")
+    if is_bundled and name == "p_air":
+        problem += (
+            " Model levels are no pressure, and nor is that at the surface: work out the pressure at each point "
+            "and add it to the file. If all lie at one pressure, give it, as in --at p_air=250hPa."
+        )
     if account.noun == "column":
         fix = f"{option('columns')}, as in 'HEADER={name}'"
     else:
         fix = f"variables= (--variable), as in {name}=NAME"
     others = ", ".join(quoted(each.name) for each in account.unread[:_MOST_LISTED])
-    return NucregError(
-        f"{account.file} has no {account.noun} that is plainly {name} ({quantity.description}). "
-        f"Say which it is with {fix}." + (f" It has {others}." if others else "")
-    )
+    return NucregError(f"{problem} Say which it is with {fix}." + (f" It has {others}." if others else ""))

@@ -75,18 +75,26 @@ def implies_use(catalogue: Catalogue, names: Collection[str]) -> dict[str, Input
     return {name: facts for name in names if name in known and (facts := facts_of(known[name])).implies}
 
 
-def implied_use(catalogue: Catalogue, given: Collection[str], chosen: Collection[str]) -> dict[str, Formulation]:
-    """Return the formulation that each given input implies, where nothing is chosen in that one's place."""
+def implied_use(
+    catalogue: Catalogue, given: Collection[str], chosen: Collection[str], read: Collection[str] = ()
+) -> dict[str, Formulation]:
+    """Return the formulation that each given input implies, where nothing is chosen in that one's place.
+
+    An input that is worked out may imply another in turn: q_v gives RH_i, and that gives a_w. One that the model
+    can `read` as it is implies nothing, since a spec may have chosen its own way to read it.
+    """
     implied: dict[str, Formulation] = {}
     given_by = {name: name for name in given}
     for name, facts in implies_use(catalogue, given).items():
         quantity, _, way = facts.implies.partition("/")
-        if quantity in chosen:
+        if quantity in chosen or name in read:
             continue
         if given_by.setdefault(quantity, name) != name:
             raise NucregError(f"Both {given_by[quantity]} and {name} give {quantity}. Keep one.")
         # A bundled input means the bundled formulation, even if a user's has taken its name.
         implied[name] = catalogue.get(quantity, way if facts.always_read else SET_ASIDE + way)
+    if worked_out := [way.quantity for way in implied.values()]:
+        implied |= implied_use(catalogue, [*given, *worked_out], [*chosen, *worked_out], read)
     return implied
 
 

@@ -16,7 +16,18 @@ _BRACKETED_UNIT = re.compile(r"(.*?)[\s,/_]*(?:\[([^\[\]]*)\]|\(((?:[^()]|\([^()
 _LOGARITHM = re.compile(r"(?:(log[\s_{(]*10[})]?|lg)|(ln|log[\s_]?e\b)|(log))[\s_]*(?:of\s)?(.+)", re.IGNORECASE)
 _BEFORE_UNIT = re.compile(r"\s+in\s+|\s*[,/_]\s*|\s+|(?=[°%])", re.IGNORECASE)
 _SINCE = re.compile(r"(?<=[a-z])[ _](?:since|from|after|past)[ _].*", re.IGNORECASE)
-_CAPITALS = {"k": "K", "mk": "mK", "c": "C", "oc": "C", "j": "J", "mj": "mJ", "n": "N", "mn": "mN", "pct": "%"}
+_CAPITALS = {
+    "k": "K",
+    "mk": "mK",
+    "c": "C",
+    "oc": "C",
+    "j": "J",
+    "mj": "mJ",
+    "n": "N",
+    "mn": "mN",
+    "pct": "%",
+    "mb": "mbar",
+}
 
 
 @dataclass(frozen=True)

@@ -22,6 +22,7 @@ from .bundled import CONSTANTS, SPECS, in_si
 
 # A change that no check notices, as "id: field: number", and why none can.
 UNNOTICED = {
+    "RH_i/from_RH_mixed: terms.alpha: 1": "This cap acts only above the triple point, where the range of e_si ends.",
     "J/pruppacher_1995: table.rows.2.0: 42": "The row is in line with its neighbours, and moves off the table.",
     "dG_act/pruppacher_1995: terms.molar.table.rows.13.0: 30": "The row moves along a level stretch, at 10 kcal/mol.",
     "dG_act/pruppacher_1995: terms.molar.table.rows.14.0: 29": "The row moves along the same level stretch.",

@@ -15,9 +15,10 @@ if TYPE_CHECKING:
 def model_for_file(choice: ModelChoice, id: str, given: Collection[str], options: Options) -> Model:
     """Return the model. A humidity that is `given`, or named in --columns, chooses how a_w is worked out."""
     from nucreg.data.input_tables import inputs_named_in
+    from nucreg.data.stated_humidity import HUMIDITY_IN_WORDS
 
     named = inputs_named_in(options)
-    if options.names and {"RH_i", "RH_w"} & set(named):
+    if options.names and set(HUMIDITY_IN_WORDS) & set(named):
         # A list must name every column, so it may name a humidity that is only to be passed on.
         model = choice.model(id, given)
         if "a_w" not in model.inputs or "a_w" in (*given, *named):

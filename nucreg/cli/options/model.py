@@ -80,10 +80,8 @@ class Parts:
         from nucreg.models.inputs import implied_use, implies_use
 
         catalogue, settings = catalogue_of(self.registry), self.settings
-        if implying := implies_use(catalogue, given):
-            read = self._inputs_of(id, settings["use"])  # a spec may have chosen its own way to read them
-            given = [name for name in given if not (name in implying and name in read)]
-        for name, way in implied_use(catalogue, given, [*settings["use"], *chosen]).items():
+        read = self._inputs_of(id, settings["use"]) if implies_use(catalogue, given) else ()
+        for name, way in implied_use(catalogue, given, [*settings["use"], *chosen], read).items():
             settings["use"][way.quantity] = way.name
             self._note_once(f"{way.quantity} is worked out from {name} by {way.id}. {way.description}.")
         return settings

@@ -20,7 +20,7 @@ def test_a_default_that_may_be_a_mistake_is_shown_and_recorded(cli, write, text,
     [
         ("koop_murray_2016", "T [degC]\n236\n", "above 400 K. Check the unit"),
         ("koop_2000", "T [K],S_ice\n220,1.5\n", "--columns S_ice=RH_i"),
-        ("koop_2000", "T [K],specific humidity [g/kg]\n220,0.1\n", "convert it to a relative humidity"),
+        ("koop_2000", "T [K],specific humidity [g/kg]\n220,0.1\n", "--use RH_i=from_specific_humidity"),
         ("koop_2000_pressure", "T [K],p [MPa]\n220,85\n", "--columns p=p_liquid"),
         ("koop_2000 --use a_w=from_RH_w", "T [K],RH [%]\n220,150\n", "over ice, say so: --columns RH=RH_i"),
         ("koop_2000 --use a_w=from_RH_i", "T [K],RH_i [%]\n220,150\n220,-0.3\n", "count as dry air"),

@@ -28,6 +28,21 @@ def curved(T, RH_i, r_drop):
     return RH_i * P_h(T) / P_l(T) / kelvin(T, r_drop)
 
 
+@transcribes("RH_i/from_specific_humidity")
+def from_specific_humidity(T, q_v, p_air):
+    mixing_ratio = q_v / (1 - q_v)
+    return p_air * mixing_ratio / (287.0597 / 461.5250 + mixing_ratio) / P_h(T)
+
+
+@transcribes("RH_i/from_RH_mixed")
+def from_mixed_phase(T, RH_mixed):
+    """With Tetens's vapour pressures, as the IFS has them. The spec takes the model's own."""
+    water = 611.21 * exp(17.502 * (T - 273.16) / (T - 32.19))
+    ice = 611.21 * exp(22.587 * (T - 273.16) / (T + 0.7))
+    liquid_share = ((np.clip(T, 250.16, 273.16) - 250.16) / 23) ** 2
+    return RH_mixed * (liquid_share * water + (1 - liquid_share) * ice) / ice
+
+
 @transcribes("p_liquid/laplace")
 def laplace(T, r_drop):
     return 101325 + 2 * surface_tension(T) / r_drop
