@@ -47,14 +47,13 @@ def between(data: pandas.DataFrame, above: Any, below: Any) -> pandas.DataFrame:
     T = numbers(data, "T")
     if not {"dataset", "kind"} <= set(data) or not data["kind"].isin(DROP_KINDS).any():
         return data[(coldest < T) & (warmest > T)]
-    is_list_of_drops = are_bare(data) and are_single_drops(data)
+    data_sets = data.groupby(["dataset", "kind"], sort=False)
+    bare = data_sets.filter(are_bare)
+    is_list_of_drops = not bare.empty and are_single_drops(bare)
     notes: list[str] = []
-    if are_bare(data) and not is_list_of_drops:
+    if not bare.empty and not is_list_of_drops:
         notes.append(f"The temperatures are chosen as medians; if each is one drop, give {rows_option('drops')}.")
-    parts = [
-        _of_one_data_set(rows, coldest, warmest, is_list_of_drops, notes)
-        for _, rows in data.groupby(["dataset", "kind"], sort=False)
-    ]
+    parts = [_of_one_data_set(rows, coldest, warmest, is_list_of_drops, notes) for _, rows in data_sets]
     for part in parts:
         part.attrs = {}
     result = pandas.concat(parts).sort_index()
@@ -80,7 +79,7 @@ def _of_one_data_set(
         return _of_single_drops(rows, coldest, warmest, notes)
     if are_times:
         _refuse_an_unstated_ramp(rows)
-    is_cooled = has_history or np.isfinite(numbers(rows, "cooling_rate")).all()
+    is_cooled = has_history or np.isfinite(numbers(rows, "cooling_rate")).all() or _falls_with(rows, "time")
     is_count = np.isfinite(fractions) | np.isfinite(numbers(rows, "n_frozen"))
     is_curve = is_cooled and is_count.all() and np.isfinite(numbers(rows, "n_total")).all()
     are_medians = are_temperatures and np.ptp(fractions) == 0
@@ -88,7 +87,7 @@ def _of_one_data_set(
         return rows[(coldest < T) & (warmest > T)]
     # A count at either limit is the first or the last of those between them.
     kept = rows[(coldest <= T.round(9)) & (warmest >= T.round(9))]
-    return kept.assign(**{WATCHED_BELOW: warmest}) if np.isfinite(warmest) else kept
+    return _watched_below(kept, warmest) if np.isfinite(warmest) else kept
 
 
 def _of_single_drops(rows: pandas.DataFrame, coldest: float, warmest: float, notes: list[str]) -> pandas.DataFrame:
@@ -101,8 +100,10 @@ def _of_single_drops(rows: pandas.DataFrame, coldest: float, warmest: float, not
     times = numbers(rows, "freezing_time")
     is_on_the_clock = "history" in rows and np.isfinite(times).all()
     if is_on_the_clock:
-        begins, ends = rows["history"].iat[0].first_reaches(np.array([warmest, coldest]))
-        is_early, is_late = (times <= begins) & np.isfinite(warmest), (times >= ends) & np.isfinite(coldest)
+        history, limits = rows["history"].iat[0], np.array([warmest, coldest])
+        is_reached = limits >= history.inputs["T"].min()
+        begins, ends = np.where(is_reached, history.first_reaches(limits), np.inf)
+        is_early, is_late = (times <= begins) & np.isfinite(warmest), times >= ends
     else:
         is_early, is_late = warmest <= T, coldest >= T
     is_unseen = numbers(rows, FROZEN_BEFORE) == 1
@@ -119,7 +120,7 @@ def _of_single_drops(rows: pandas.DataFrame, coldest: float, warmest: float, not
             rows[column] = np.where(is_late, ends if is_on_the_clock else np.nan, rows[column])
         notes.append(f"'{name}': the {is_late.sum():,} drops that reached {coldest:.6g} K count as still liquid there.")
     if np.isfinite(warmest):
-        rows = rows.assign(**{WATCHED_BELOW: warmest})[~is_early]
+        rows = _watched_below(rows, warmest)[~is_early]
         if "n_total" in rows:
             rows = rows.assign(n_total=rows["n_total"] - is_early.sum())
         notes.append(
@@ -129,10 +130,20 @@ def _of_single_drops(rows: pandas.DataFrame, coldest: float, warmest: float, not
     return rows
 
 
-def _refuse_an_unstated_ramp(rows: pandas.DataFrame) -> None:
-    T, times = numbers(rows, "T"), numbers(rows, "freezing_time")
+def _watched_below(rows: pandas.DataFrame, warmest: float) -> pandas.DataFrame:
+    """Return the rows with the temperature from which they are watched. A colder one that they already have stays."""
+    return rows.assign(**{WATCHED_BELOW: np.fmin(numbers(rows, WATCHED_BELOW), warmest)})
+
+
+def _falls_with(rows: pandas.DataFrame, column_of_times: str) -> bool:
+    """Return whether the rows are the log of a ramp."""
+    T, times = numbers(rows, "T"), numbers(rows, column_of_times)
     known = np.isfinite(T + times)
-    if known.any() and rules.falls_with_time(T[known], times[known]):
+    return bool(known.any() and rules.falls_with_time(T[known], times[known]))
+
+
+def _refuse_an_unstated_ramp(rows: pandas.DataFrame) -> None:
+    if _falls_with(rows, "freezing_time"):
         raise NucregError(
             f"In '{rows['dataset'].iat[0]}' the temperature falls as time goes on. To take part of that ramp, give "
             f"{option('cooling_rate')} or {option('history')}."

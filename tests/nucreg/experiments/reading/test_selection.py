@@ -7,6 +7,7 @@ from pint import Quantity
 
 import nucreg
 from nucreg.experiments.curves import fraction_curves
+from nucreg.experiments.reading.selection import between
 from nucreg.experiments.table import as_table
 
 RAMP = {"diameter": "75 um", "cooling_rate": "1 K/min"}
@@ -64,6 +65,36 @@ def test_limits_along_a_history(fitted, limits):
     log = Quantity([0, 600], "s"), Quantity([245, 235], "K")
     table = pandas.DataFrame({"freezing time [s]": (245 - DROPS) * 60})
     assert fitted(nucreg.read_data(table, diameter="75 um", history=log, **limits)) == pytest.approx(A, abs=0.01)
+
+
+def test_a_limit_that_the_history_never_reaches():
+    log = Quantity([0, 60, 600], "s"), Quantity([240, 237, 237], "K")
+    table = pandas.DataFrame({"freezing time [s]": [100, 200, 300]})
+    data = nucreg.read_data(table, diameter="20 um", history=log, above="236 K")
+    assert (data["freezing_time"].tolist(), data["frozen"].tolist()) == ([100, 200, 300], [1, 1, 1])
+    assert nucreg.read_data(table, diameter="20 um", history=log, below="236 K").empty
+
+
+def test_a_list_beside_data_of_another_kind_is_cut_as_it_is_alone():
+    rates = pandas.DataFrame({"dataset": ["rates"], "kind": "rate", "T": 237.4, "log10_J": 12.0})
+    both = between(pandas.concat([listed(DROPS), rates], ignore_index=True), "237.1 K", "237.6 K")
+    drops = both[both["dataset"] != "rates"]
+    assert (len(drops), (drops["frozen"] == 0).sum()) == ((DROPS < 237.6).sum(), (DROPS <= 237.1).sum())
+    assert len(both) == len(drops) + 1
+
+
+def test_a_warmer_limit_does_not_undo_an_earlier_one(fitted):
+    data = nucreg.read_data(listed(DROPS, below="237.3 K"), below="238 K")
+    assert fitted(data) == pytest.approx(A, abs=0.01)
+
+
+def test_counts_whose_times_show_the_ramp_ignore_what_froze_before(fitted):
+    T = np.arange(2385, 2364, -1) / 10
+    frozen = 300 + (DROPS[:, None] > T).sum(axis=0)
+    table = pandas.DataFrame({"time [s]": (245 - T) * 60, "T [K]": T, "n frozen": frozen})
+    with pytest.warns(UserWarning, match="one ramp of 1 K/min"):
+        a = fitted(nucreg.read_data(table, drops=1300, diameter="75 um", below="237.6 K"))
+    assert a == pytest.approx(A, abs=0.01)
 
 
 def test_drops_that_froze_before_the_record_began(fitted):
