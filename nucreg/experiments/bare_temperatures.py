@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from nucreg.data.usual_names import INPUT_ROLES
 from nucreg.drops.grouping import alike
 from nucreg.errors import NucregError
 from nucreg.experiments import rules
@@ -14,6 +13,7 @@ from nucreg.experiments.frames import (
     FREEZING_TEMPERATURE,
     FROZEN_BEFORE,
     are_stated_as,
+    inputs_besides_T,
     is_of_kind,
     numbers,
     object_codes,
@@ -42,8 +42,7 @@ def readings_of(rows: pandas.DataFrame) -> dict[str, Reading]:
     T, diameters, totals = (numbers(rows, name) for name in ("T", "diameter", "n_total"))
     with np.errstate(all="ignore"):
         ln_exposure = np.log(diameters**3) - np.log(np.nan_to_num(numbers(rows, "cooling_rate"), nan=1.0))
-    inputs = [numbers(rows, name) for name in INPUT_ROLES if name != "T" and _holds_numbers(rows, name)]
-    conditions = np.nan_to_num(np.column_stack([ln_exposure, *inputs]), posinf=0.0, neginf=0.0)
+    conditions = np.nan_to_num(np.column_stack([ln_exposure, *inputs_besides_T(rows)]), posinf=0.0, neginf=0.0)
     populations = object_codes(rows, "sizes")
     readings = {}
     for name, listed in rows.groupby("dataset", sort=False).indices.items():
@@ -57,10 +56,6 @@ def readings_of(rows: pandas.DataFrame) -> dict[str, Reading]:
                 totals=totals[own],
             )
     return readings
-
-
-def _holds_numbers(rows: pandas.DataFrame, name: str) -> bool:
-    return name in rows and rows[name].dtype.kind == "f"
 
 
 def are_single_drops(rows: pandas.DataFrame) -> bool:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from nucreg.data.usual_names import INPUT_ROLES
 from nucreg.errors import NucregError
 
 if TYPE_CHECKING:
@@ -71,6 +72,12 @@ def numbers(rows: pandas.DataFrame, name: str) -> np.ndarray:
         return rows[name].to_numpy(dtype=float, na_value=np.nan)
     except (TypeError, ValueError):
         raise NucregError(f"The column '{name}' must hold numbers in SI units, as read_data gives them.") from None
+
+
+def inputs_besides_T(rows: pandas.DataFrame) -> list[np.ndarray]:
+    """Return the columns of numbers that a model may take as inputs, such as a_w or a pressure."""
+    names = [name for name in INPUT_ROLES if name != "T" and name in rows]
+    return [numbers(rows, name) for name in names if rows[name].dtype.kind == "f"]
 
 
 def object_codes(rows: pandas.DataFrame, name: str) -> np.ndarray:

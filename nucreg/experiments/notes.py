@@ -52,6 +52,8 @@ def _taken_for(samples: list[Sample]) -> str:
         return f"{sentence}; if each row is the median of a run, give {rows_option('medians')}."
     if are_single:
         return f"{sentence}; if the rows are bins, give {rows_option('histogram')}."
+    if np.isnan(first.data.column("n_frozen")[first.rows]).all():  # fractions cannot be read as a histogram
+        return f"{sentence}."
     return f"{sentence}; if the counts are not cumulative, give {rows_option('histogram')}."
 
 

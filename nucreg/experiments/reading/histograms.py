@@ -15,6 +15,7 @@ from nucreg.experiments.frames import (
     FROZEN_FRACTION,
     ROWS_ARE,
     columns_of_counts,
+    inputs_besides_T,
     names_a_count,
     numbers,
     rows_option,
@@ -59,8 +60,10 @@ def column_of_histogram(frame: pandas.DataFrame, are_medians: bool, account: Acc
 
 def stated_counts(frame: pandas.DataFrame, account: Account) -> str:
     """Return the column of counts in a table that is said to be a histogram."""
-    found = [name for name in ("n_frozen",) if name in account.read] or list(columns_of_counts(frame))
-    found = found or [name for name in ("n_total",) if name in account.read]
+    found = ["n_frozen"] if "n_frozen" in account.read else list(columns_of_counts(frame))
+    # Beside a fraction, a header such as 'number of drops' is the total that the fraction is of.
+    if not found and "n_total" in account.read and "frozen_fraction" not in account.read:
+        found = ["n_total"]
     if len(found) != 1:
         raise NucregError(
             f"{account.file} needs one column of counts, and has {len(found)}. "
@@ -138,7 +141,8 @@ def _moments(frame: pandas.DataFrame) -> np.ndarray:
 
 def _runs(frame: pandas.DataFrame) -> list[np.ndarray]:
     """Return the positions of the rows that share their conditions, each group in the order of freezing."""
-    shared = [frame["dataset"].factorize()[0], *(numbers(frame, name) for name in ("diameter", "cooling_rate", "a_w"))]
+    sizes_and_ramps = [numbers(frame, name) for name in ("diameter", "diameter_sd", "cooling_rate")]
+    shared = [frame["dataset"].factorize()[0], *sizes_and_ramps, *inputs_besides_T(frame)]
     if _is_timed(frame) and "history" not in frame:
         shared.append(numbers(frame, "T"))
     moments = _moments(frame)

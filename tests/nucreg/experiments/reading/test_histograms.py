@@ -49,6 +49,18 @@ def test_empty_bins_may_be_left_out_and_limits_count():
     assert set(data["n_total"]) == {20}
 
 
+def test_rows_under_different_conditions_are_no_bins_of_one_run():
+    table = histogram("n", [100, 120, 80], [236, 234, 232]).assign(**{"p_liquid [MPa]": [1, 20, 40]})
+    with pytest.warns(UserWarning, match="not used as a count of drops"):
+        assert nucreg.read_data(table, **RAMP)["T"].tolist() == [236, 234, 232]
+
+
+def test_the_total_behind_a_fraction_is_no_count_of_a_bin():
+    table = pandas.DataFrame({"T [K]": CENTRES, "frozen fraction": np.divide(COUNTS, 200), "n total": 200})
+    with pytest.raises(nucreg.NucregError, match="needs one column of counts"):
+        nucreg.read_data(table, rows="histogram", **RAMP)
+
+
 def test_drops_beyond_the_bins_never_froze():
     assert set(nucreg.read_data(histogram(), drops=250, **RAMP)["n_total"]) == {250}
     with pytest.raises(nucreg.NucregError, match="200 drops out of 150"):
