@@ -165,12 +165,9 @@ def _volume_variance(survival: ManySizes, hazard: np.ndarray, hazard_variance: n
 
 def _between_counts(sample: Sample) -> Cells:
     """Return a cell between each two counts. Under cooling, what froze before the first gives no rate."""
-    # A histogram's bins have a warm edge of their own, and may leave gaps in which no drop froze.
-    entry, own_edges = _entry(sample), sample.since[sample.frozen > 0]
-    own_edges = own_edges[own_edges > entry]
-    until = np.unique(np.append(sample.until, own_edges).round(9))
-    frozen = np.bincount(np.searchsorted(until, sample.until.round(9)), sample.frozen, len(until))
-    since, total = np.append(entry, until[:-1]), sample.frozen.sum() + sample.censored.sum()
+    until, count_of_row = np.unique(sample.until.round(9), return_inverse=True)
+    frozen = np.bincount(count_of_row, sample.frozen)
+    since, total = np.append(_entry(sample), until[:-1]), sample.frozen.sum() + sample.censored.sum()
     after = np.maximum(total - np.cumsum(frozen), 0.0).round(9)
     kept = np.isfinite(since) & (since < until) & (after + frozen > 1e-9)
     since, until, frozen, after = since[kept], until[kept], frozen[kept], after[kept]

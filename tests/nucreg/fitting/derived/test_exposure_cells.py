@@ -7,7 +7,6 @@ import pandas as pd
 import pytest
 
 import nucreg
-from nucreg.experiments.samples import Counts
 from nucreg.experiments.table import as_table
 from nucreg.fitting.derived.exposure_cells import cells_of
 
@@ -41,8 +40,8 @@ def test_drops_among_unseen_ones_are_left_out_with_a_warning():
 
 
 def test_a_histogram_keeps_its_first_bin_and_its_gaps():
-    listed, middles = sample_of([238.875, 238.375]), np.array([238.875, 238.375])
-    histogram = Counts(listed.data, listed.rows, -middles - 0.125, -middles + 0.125, np.array([1.0, 9]), np.zeros(2))
+    bins = pd.DataFrame({"T [K]": [238.875, 238.625, 238.375], "count": [1, 0, 9]})
+    (histogram,) = as_table(nucreg.read_data(bins, volume="1e-15 m^3", cooling_rate="1 K/s")).drops([]).samples
     cells = cells_of(histogram, 0.25)
     assert pytest.approx([238.875, 238.625, 238.375]) == cells.T and cells.frozen.tolist() == [1, 0, 9]
     assert cells.survived / 1e-15 == pytest.approx([9 * 0.25, 9 * 0.25, 0])
