@@ -72,8 +72,8 @@ def _about_the_lines(found: dict[str, Any]) -> dict[str, list[str]]:
     lines = found["lines"].values()
     return {
         "line": [str(line) for line in lines],
-        "no line": [f"{name}: {reason}" for name, reason in found["no_line"].items()],
-        "problem of the line": [f"{line.dataset}: {problem}" for line in lines for problem in line.problems],
+        "no_line": [f"{name}: {reason}" for name, reason in found["no_line"].items()],
+        "line_problem": [f"{line.dataset}: {problem}" for line in lines for problem in line.problems],
         "note": list(dict.fromkeys([*found["notes"], *(note for line in lines for note in line.notes)])),
     }
 
