@@ -105,6 +105,7 @@ def passes():
     return passes
 
 
+@pytest.mark.slow
 def test_every_spec_meets_its_checks_unchanged(passes):
     assert [identifier for identifier, spec in SPECS.items() if not passes(spec)] == []
 

@@ -7,6 +7,7 @@ import nucreg
 HEAD = "format: 1\nquantity: dG_act\nname: mine\nparameters: {E: 1e-20 J}\n"
 
 
+@pytest.mark.slow
 def test_the_catalogue_passes(cli):
     status, out, _ = cli("check")
     assert status == 0 and "and 0 failed" in out
