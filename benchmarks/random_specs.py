@@ -10,6 +10,8 @@ It prints each fault as it is found, and the counts at the end. `--show` prints 
 import argparse
 import gc
 import importlib
+import math
+import os
 import sys
 import tempfile
 import types
@@ -26,6 +28,9 @@ def main() -> int:
     parser.add_argument("end", type=int, nargs="?", help="the seed after the last")
     parser.add_argument("--show", action="store_true")
     parser.add_argument("--ways", nargs="+", help="some of: arrays fused numbers sensitivity lambdify python c fortran")
+    parser.add_argument(
+        "--seconds", type=float, default=math.inf, help="of processor time, after which no batch begins"
+    )
     arguments = parser.parse_args()
     seeds = range(arguments.first, arguments.end or arguments.first + 1)
 
@@ -44,6 +49,8 @@ def main() -> int:
         for fault in sorted(tally.faults[known:]):
             print("FAULT", *fault)
         print(f"done up to seed {batch[-1]}", flush=True)
+        if sum(os.times()[:4]) > arguments.seconds:  # the compilers count too
+            break
     for what, count in [*sorted(tally.counts.items()), *tally.refusals.most_common()]:
         print(f"{count:7} {what}")
     print(f"{len({seed for seed, *_ in tally.faults}):7} specs with a fault")

@@ -37,6 +37,8 @@ class BackEnds:
     ) -> None:
         self._job = schedule, results, edge_values, tests
         self._fused: FusedLoop | None = None
+        # LLVM may never finish a loop whose result is a constant, and such a loop would gain nothing.
+        self._has_constant_result = not schedule.constants.keys().isdisjoint(results)
         steps = len(schedule.operations)
         lengths = dict.fromkeys(library_functions(), _LENGTH_OF_A_FUNCTION) | _OTHER_LENGTHS
         self._is_worth_trying = 0 < sum(lengths.get(name, 1) for name in schedule.operations) <= _LONGEST_LOOP
@@ -48,6 +50,8 @@ class BackEnds:
 
     def loop_for(self, points: int) -> NumpyLoop | FusedLoop:
         setting = os.environ.get("NUCREG_BACKEND") or "auto"
+        if setting in ("auto", "fused") and self._has_constant_result:
+            return self._numpy
         if setting == "auto":
             if self._is_worth_trying and self._fused is None:
                 self._compile_if_repaid(points)

@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from sympy import Expr, Piecewise, Pow, Rel, Symbol, nan
 
+from nucreg.symbolic.as_written import rebuilt
+
 
 class Extent(NamedTuple):
     """Of an expression with its terms written out."""
@@ -45,13 +47,20 @@ def inlined(expression: Expr, terms: Mapping[Symbol, Expr], start: Mapping[Symbo
 
     def written_out(formula: Expr) -> Expr:
         conditions = formula.atoms(Rel) if may_be_nan else ()
-        return formula.xreplace(full | {each: each.xreplace(compared) for each in conditions})
+        return _replaced(formula, full | {each: _replaced(each, compared) for each in conditions})
 
     for symbol, definition in needed.items():
         full[symbol] = written_out(definition)
         if may_be_nan:
-            compared[symbol] = definition.replace(Piecewise, _without_nan).xreplace(compared)
+            compared[symbol] = _replaced(definition.replace(Piecewise, _without_nan), compared)
     return written_out(expression)
+
+
+def _replaced(expression: Expr, values: Mapping[Expr, Expr]) -> Expr:
+    if expression in values or not expression.args:
+        return values.get(expression, expression)
+    arguments = tuple(_replaced(argument, values) for argument in expression.args)
+    return expression if arguments == expression.args else rebuilt(expression, arguments)
 
 
 def _without_nan(*pieces: tuple[Expr, Expr]) -> Expr:

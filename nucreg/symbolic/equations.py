@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ast
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -11,7 +12,8 @@ from sympy import Expr, Symbol
 
 from nucreg import limits
 from nucreg.errors import NucregError
-from nucreg.spec.formulation import Formulation, Range
+from nucreg.spec.expression import Expression, name_of
+from nucreg.spec.formulation import Formulation, Pieces, Range, expressions_in, names_in
 from nucreg.spec.vocabulary import Quantity
 from nucreg.symbolic.calculus import Extent, extent, inlined, needed_terms
 from nucreg.symbolic.functions import At, Derivative, Integral, Lookup, Max, Min
@@ -117,16 +119,22 @@ def _read_here(parts: Parts, tops: Iterable[str]) -> set[str]:
     found = set(tops)
     for quantity, part in reversed(parts.items()):
         if quantity in found:
-            children = _children_outside_at(part) if part.uses_calculus else part.children
+            children = _children_outside_at(part) if part.reads_elsewhere else part.children
             found.update(child for child in children if child in parts and not parts[child].definition.input)
     return found
 
 
 def _children_outside_at(part: Formulation) -> list[str]:
-    translation = translate(part)
-    sides = [side for each in (*translation.requires, *translation.favoured) for side in (each.greater, each.lesser)]
-    here = sympy.Tuple(*translation.terms.values(), *sides).replace(At, lambda quantity, variable, value: value)
-    return [child for child in part.children if here.has(Symbol(child))]
+    """Return the children that the spec's text reads here. In its translation, one may have cancelled out."""
+    sides = [side for each in (*part.requires, *part.favoured) for side in (each.greater, each.lesser)]
+    bodies = [*part.bodies, *sides]
+    nodes = [node for body in bodies for each in expressions_in(body) for node in ast.walk(each.tree)]
+    moved = {node.args[0] for node in nodes if isinstance(node, ast.Call) and name_of(node) == "at"}
+    here = {name_of(node) for node in nodes if isinstance(node, ast.Name) and node not in moved}
+    here.update(name for body in bodies if not isinstance(body, Expression | Pieces) for name in names_in(body))
+    here.update(piece.variable for body in bodies if isinstance(body, Pieces) for piece in body.pieces)
+    only_moved = {part.globals[name] for name in set(map(name_of, moved)) - here}
+    return [child for child in part.children if child not in only_moved]
 
 
 def _add(equations: Equations, part: Formulation, parts: Parts) -> None:
@@ -197,10 +205,10 @@ def _derivative(equations: Equations, part: Formulation, operand: Expr, variable
 
     def is_positive(argument: Expr) -> bool:
         is_given = argument.is_Symbol and argument not in (variable, *space.terms, *equations.values)
-        return is_given or argument in required or space.is_positive(argument)
+        return is_given or argument in required or space.is_positive(argument) or (space.constant(argument) or 0) > 0
 
     slopes = Slopes(needed_terms(space.terms, [operand]), variable, is_positive)
-    slope = slopes.of(operand)
+    slope = slopes.where_real(operand)
     prefix, steps = f"{part.quantity}.diff.{len(equations.terms)}", dict[Symbol, Expr]()
     for symbol, definition in needed_terms(space.terms | slopes.terms, [slope]).items():
         if symbol not in equations.terms:

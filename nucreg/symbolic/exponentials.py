@@ -8,7 +8,7 @@ from typing import NamedTuple
 import sympy
 from sympy import Add, Expr, Mul, Piecewise, Pow, Symbol
 
-from nucreg.symbolic.functions import Max, Min, exp, log
+from nucreg.symbolic.functions import Max, Min, call, cosh, exp, log, sinh
 
 _LARGEST_SHIFT = sympy.Float(1e12)  # exponent − shift must not be ∞ − ∞, nor round to something that overflows
 _LARGEST_EXPONENT = sympy.Float(700)  # 0 × e^x must not be 0 × ∞
@@ -47,7 +47,7 @@ class Exponentials:
             return any(self.holds_one(piece) for piece, _ in expression.args)
         if isinstance(expression, Add | Mul | Min | Max):
             return any(map(self.holds_one, expression.args))
-        return isinstance(expression, exp)
+        return isinstance(expression, exp | cosh | sinh)
 
     def can_cancel(self, expression: Expr) -> bool:
         """Return whether this is a product or a root that may be in range while the exponentials in it are not."""
@@ -71,6 +71,11 @@ class Exponentials:
     def _taken_apart(self, expression: Expr) -> Scaled:
         if isinstance(expression, exp):
             return Scaled(sympy.S.One, expression.args[0])
+        if isinstance(expression, cosh | sinh):
+            argument = self._named("exponent", expression.args[0])
+            size = self._named("exponent", call("abs", argument))
+            of_cosh = self._named("mantissa", (1 + exp(-2 * size)) / 2)
+            return Scaled(of_cosh if isinstance(expression, cosh) else call("tanh", argument) * of_cosh, size)
         if _is_power_of_a_number(expression):
             return Scaled(sympy.S.One, expression.exp * log(expression.base))
         if isinstance(expression, Min | Max):

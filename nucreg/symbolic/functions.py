@@ -17,6 +17,7 @@ from sympy import Expr, Function, Piecewise
 
 from nucreg.spec.expression import OPERATORS, name_of
 from nucreg.spec.functions import FUNCTIONS
+from nucreg.symbolic.as_written import rebuilt
 
 _LARGEST_EXPONENT = 700  # beyond it, e^x is about to leave the doubles
 
@@ -43,7 +44,7 @@ def _library_class(name: str) -> Any:
     return type(name, (LibraryCall,), {})
 
 
-exp, log = _library_class("exp"), _library_class("log")
+exp, log, cosh, sinh = map(_library_class, ("exp", "log", "cosh", "sinh"))
 
 
 class Min(Function):
@@ -87,6 +88,11 @@ def call(name: str, *arguments: Expr) -> Expr:
     if function.slope:
         return _library_class(name)(*arguments)
     return _OWN_CLASSES[name](*arguments)
+
+
+def has_value(symbol: sympy.Symbol) -> Expr:
+    """Return the test that a term is not NaN, in the comparisons that every back end and language has."""
+    return (symbol >= 0) | (symbol <= 0)
 
 
 def is_always_positive(expression: Expr) -> bool:
@@ -166,24 +172,21 @@ def with_pieces(expression: Expr) -> Expr:
 
 def as_plain_sympy(expression: Expr) -> Expr:
     """Return the same expression in sympy's own functions, for users."""
-    # A piece may divide by zero, and lambdify cannot print sympy's name for the result.
-    return _plain(expression).xreplace({sympy.zoo: sympy.nan})
-
-
-def _plain(expression: Expr) -> Expr:
+    if expression is sympy.zoo:  # a piece may divide by zero, and lambdify cannot print sympy's name for the result
+        return sympy.nan
     if not expression.args:
         return expression
     if isinstance(expression, Lookup):
-        return _plain(expression.as_pieces())
+        return as_plain_sympy(expression.as_pieces())
     if isinstance(expression, Max) and expression.args[1] == -expression.args[0]:
-        return sympy.Abs(_plain(expression.args[0]), evaluate=False)
-    arguments = [_plain(argument) for argument in expression.args]
+        return sympy.Abs(as_plain_sympy(expression.args[0]), evaluate=False)
+    arguments = [as_plain_sympy(argument) for argument in expression.args]
     if isinstance(expression, exp):
         constant, rest = arguments[0].as_coeff_Add()
         # sympy leaves an exact constant inside the exponential.
         return sympy.exp(sympy.Rational(repr(float(constant))) + rest) if rest else sympy.exp(constant)
     if isinstance(expression, log):
-        return sympy.log(*arguments)
+        return as_plain_sympy(sympy.log(*arguments)) if arguments[0].is_zero else sympy.log(*arguments)
     if isinstance(expression, LibraryCall | Min | Max):
         return getattr(sympy, type(expression).__name__)(*arguments, evaluate=False)
-    return expression.func(*arguments)
+    return rebuilt(expression, arguments)

@@ -72,7 +72,7 @@ class LogSpace:
                 return Add(*map(self.ln, known), self.ln(Mul(*rest)))
         if self._smooth:
             return log(expression)
-        if isinstance(expression, Pow) and self._exponent(expression.exp) is None:
+        if isinstance(expression, Pow) and self.constant(expression.exp) is None:
             return self._ln_of_varying_power(expression)
         if self._exponentials.holds_one(expression):
             if isinstance(expression, Min | Max) and self.is_positive(expression):
@@ -124,18 +124,18 @@ class LogSpace:
     def _is_positive_or_nan(self, factor: Expr) -> bool:
         return self.is_positive(factor) or (isinstance(factor, Pow) and self._is_fractional(factor.exp))
 
-    def _exponent(self, exponent: Expr) -> float | None:
-        """Return the exponent's value, or None if it varies or is more than arithmetic on constants."""
-        value = exponent.xreplace(self._constants)
+    def constant(self, expression: Expr) -> float | None:
+        """Return the value, or None if it varies or is more than arithmetic on constants."""
+        value = expression.xreplace(self._constants)
         return float(value) if value.is_number and value.is_real else None
 
     def _is_fractional(self, exponent: Expr) -> bool:
-        value = self._exponent(exponent)
+        value = self.constant(exponent)
         return value is not None and value % 1 != 0
 
     def _keeps_sign(self, exponent: Expr) -> bool:
         """Return whether base**exponent is positive exactly where its base is."""
-        value = self._exponent(exponent)
+        value = self.constant(exponent)
         return value is not None and value % 2 != 0
 
     def is_exponential(self, expression: Expr) -> bool:
@@ -145,7 +145,7 @@ class LogSpace:
                 self._exponential[expression] = expression in self.terms and self.is_exponential(self.terms[expression])
             return self._exponential[expression]
         if isinstance(expression, Pow):
-            return self._exponent(expression.exp) is None or self.is_exponential(expression.base)
+            return self.constant(expression.exp) is None or self.is_exponential(expression.base)
         if isinstance(expression, Piecewise):
             return any(self.is_exponential(piece) for piece, _ in expression.args)
         return isinstance(expression, exp) or (expression.is_Mul and any(map(self.is_exponential, expression.args)))

@@ -12,7 +12,7 @@ import sympy
 from sympy import Add, Expr, Mul, Piecewise, Pow, Symbol
 
 from nucreg.symbolic.calculus import needed_terms
-from nucreg.symbolic.functions import Lookup, Max, Min, log
+from nucreg.symbolic.functions import Lookup, Max, Min, has_value, log
 from nucreg.symbolic.quadrature import Quadrature
 
 
@@ -60,6 +60,20 @@ class Slopes:
                 *(expression.diff(read) * self.of(read) for read in expression.free_symbols & self._slopes.keys())
             )
         return self._of_call(expression)
+
+    def where_real(self, expression: Expr) -> Expr:
+        """Return the slope, but NaN where the expression is: a constant summand leaves no trace in the slope."""
+        slope = self.of(expression)
+        formulas = [expression, *needed_terms(self._given, [expression]).values()]
+        calls = {call for formula in formulas for call in formula.atoms(log, Pow)}
+        operands = [call.args[0] for call in calls if not (call.is_Pow and call.exp.is_Integer)]
+        varying = {symbol for symbol, its_slope in self._slopes.items() if its_slope != 0}
+        if all(each.free_symbols & varying or self._is_positive(each) for each in operands):
+            return slope
+        value, real_slope = Symbol(f"value.{self._by.name}"), Symbol(f"slope.{self._by.name}")
+        self.terms[value] = expression
+        self.terms[real_slope] = Piecewise((slope, has_value(value)), (sympy.nan, True))
+        return real_slope
 
     def _of_product(self, factors: tuple[Expr, ...]) -> Expr:
         slopes = enumerate(map(self.of, factors))

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import ast
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -18,7 +18,7 @@ from sympy import Expr, Symbol
 from nucreg.spec.expression import OPERATORS, Condition, Expression, literal, name_of
 from nucreg.spec.formulation import BareNumber, Body, Formulation, Piece, Pieces, Table
 from nucreg.spec.vocabulary import Quantity
-from nucreg.symbolic.functions import Lookup, Max, Segments, call, exp
+from nucreg.symbolic.functions import Lookup, Max, Segments, call, exp, has_value
 from nucreg.units.text import parse_unit
 
 # −38.15 °C is 234.99999999999997 K. Comparisons with a bound allow this much, relatively, for unit conversion.
@@ -68,7 +68,9 @@ def translate(formulation: Formulation) -> Translation:
         terms[symbol] = expression
         return symbol
 
-    own = _Translator(lambda name: symbol_for(formulation, name), named)
+    computed = {name for name, body in formulation.terms.items() if not isinstance(body, BareNumber)}
+    computed |= {name for name, meant in formulation.globals.items() if meant in formulation.children}
+    own = _Translator(lambda name: symbol_for(formulation, name), named, computed)
     for name, body in formulation.terms.items():
         terms[symbol_for(formulation, name)] = own.body(body)
     result = own.body(formulation.body)
@@ -117,8 +119,11 @@ def _scaled(factor: float, expression: Expr) -> Expr:
 
 
 class _Translator:
-    def __init__(self, symbol: Callable[[str], Expr], named: Callable[[Expr], Symbol]) -> None:
+    def __init__(
+        self, symbol: Callable[[str], Expr], named: Callable[[Expr], Symbol], computed: Collection[str] = ()
+    ) -> None:
         self._symbol, self._named = symbol, named
+        self._computed = computed  # names that, unlike an input, may have no value
 
     def inequality(self, condition: Condition) -> Inequality:
         return Inequality(self.body(condition.greater), self.body(condition.lesser), condition.strict, condition.text)
@@ -131,8 +136,19 @@ class _Translator:
             found = Lookup(self._symbol(body.variable), Segments.through(points))
             return exp(found) if body.logarithmic else found
         if isinstance(body, Pieces):
-            return sympy.Piecewise(*((self.body(piece.expression), self._when(piece)) for piece in body.pieces))
+            return self._pieces(body.pieces)
         return self._real(body)
+
+    def _pieces(self, pieces: tuple[Piece, ...]) -> Expr:
+        """Return the pieces. A `when` on a value that is NaN gives NaN, and does not pass on to the next piece."""
+        choices: list[tuple[Expr, Expr]] = []
+        for place, piece in reversed(list(enumerate(pieces))):
+            choices.insert(0, (self.body(piece.expression), self._when(piece)))
+            is_first_reading = all(earlier.variable != piece.variable for earlier in pieces[:place])
+            if piece.variable in self._computed and is_first_reading:
+                is_number = has_value(self._symbol(piece.variable))
+                choices = [(sympy.Piecewise(*choices), is_number), (sympy.nan, sympy.true)]
+        return sympy.Piecewise(*choices)
 
     def _real(self, expression: Expression) -> Expr:
         try:

@@ -12,6 +12,7 @@ from sympy.printing.codeprinter import CodePrinter
 from sympy.printing.precedence import PRECEDENCE
 
 from nucreg_plugins.exporters.shared.naming import Names
+from nucreg_plugins.exporters.shared.routine import leaves_the_doubles
 
 _LARGEST_IN_A_FRACTION = 10**6  # 1.0/3.0 reads better than its decimals, and a longer fraction does not
 _LARGEST_INTEGER = 2**31  # of Fortran's default kind
@@ -91,6 +92,8 @@ class DoublePrinter(CodePrinter):
         name, first = type(call).__name__, call.args[0]
         if name == "log" and first.is_Number and not first.is_positive:  # a compiler would refuse it
             return f"({self.number(-math.inf)})" if first.is_zero else self.NAN
+        if name == "exp" and call.is_number and leaves_the_doubles(call):  # likewise
+            return self.number(math.inf if first.evalf() > 0 else 0.0)
         others = self.table_arguments(call.args[1]) if name == "interpolate" else map(self._print, call.args[1:])
         return f"{self.renamed.get(name, self.LIBRARY + name)}({', '.join([self._print(first), *others])})"
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import enum
+import math
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
@@ -89,6 +90,7 @@ class Routine:
     def singular_parameters(self) -> set[Symbol]:
         """Return the parameters that always put zero or less under a logarithm, a root or a fraction bar.
 
+        So too those of a constant power or function that under- or overflows.
         A language that works out constants by rules of its own would stop there, where the answer is to be NaN.
         """
         values = {each.symbol: sympy.Float(each.value) for each in self.parameters}
@@ -101,6 +103,8 @@ class Routine:
                     operand = node.args[0].xreplace(values).evalf()
                     if operand.is_Number and not operand.is_positive:
                         singular |= self.reads(node.args)  # with its exponent, for (-1)^k
+                if node.free_symbols <= values.keys() and leaves_the_doubles(node.xreplace(values)):
+                    singular |= self.reads([node])
         return singular
 
     def _add_terms(self, terms: Iterable[Any]) -> None:
@@ -156,6 +160,12 @@ class Routine:
         while symbol in self.terms or symbol in self.tables:
             symbol = Symbol(f"{symbol.name} ")
         return symbol
+
+
+def leaves_the_doubles(constant: Expr) -> bool:
+    """Return whether a constant is 0 or infinite as a double, though it is neither."""
+    value = constant.evalf()
+    return bool(value.is_Float and not value.is_zero and abs(float(value)) in (0, math.inf))
 
 
 def label(variable: Any) -> str:

@@ -182,3 +182,9 @@ def test_numpy_takes_over_where_executable_memory_is_forbidden(python):
     if not (printed := python(WITHOUT_EXECUTABLE_MEMORY)):
         pytest.skip("this kernel cannot forbid executable memory")
     assert np.log10(float(printed)) == pytest.approx(13.747, abs=1e-3)  # of Koop and Murray (2016)
+
+
+def test_a_constant_result_is_never_compiled(build, compilations, monkeypatch):
+    monkeypatch.setenv("NUCREG_BACKEND", "fused")
+    assert (build("Ke", expression="0.013 + 0*T/T_m").function()(T) == 0.013).all()
+    assert not compilations

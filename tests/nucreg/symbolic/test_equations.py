@@ -54,3 +54,18 @@ def test_a_part_that_is_read_at_another_temperature_has_its_range_tested_there(r
     fields = {"expression": "at(a_w_ice, T, T - dT)", "parameters": {"dT": "20 K"}, "use": {"a_w_ice": narrow}}
     model = build("Z", "nan", **fields)
     assert value(model, [210, 240]) == pytest.approx([math.nan, 220 / 273.15], nan_ok=True)
+
+
+@pytest.mark.parametrize("operand", ["log(p^3*T/T_m)", "T/T_m + sqrt(p)", "T/T_m + log(p + a_w/9)"])
+def test_a_derivative_has_no_value_where_a_constant_beneath_it_has_none(build, operand):
+    fields = {"expression": f"T*diff({operand}, T)"}
+    assert value(build("Z", parameters={"p": 0.37}, **fields), [273.15]) == pytest.approx([1])
+    with pytest.warns(nucreg.ValidityWarning, match="NaN"):
+        assert math.isnan(value(build("Z", parameters={"p": -0.37}, **fields), [273.15])[0])
+
+
+def test_a_part_that_cancels_out_keeps_its_conditions(build):
+    part = build("a_w_ice", expression="T/T_m", requires=["T > T_0"], parameters={"T_0": "240 K"}).parts["a_w_ice"]
+    model = build("Z", expression="a_w_ice/a_w_ice*T*diff(log(T), T)", use={"a_w_ice": part})
+    with pytest.warns(nucreg.ValidityWarning, match="T > T_0"):
+        assert value(model, [230, 250]) == pytest.approx([math.nan, 1], nan_ok=True)

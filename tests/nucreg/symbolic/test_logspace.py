@@ -1,9 +1,11 @@
 """Logarithms are taken apart only where the signs allow it."""
 
+import numpy as np
 import pytest
 import sympy
 from sympy import Symbol
 
+import nucreg
 from nucreg.symbolic.functions import call, exp, log
 from nucreg.symbolic.logspace import LogSpace
 from nucreg.symbolic.translation import Inequality
@@ -60,3 +62,9 @@ def test_what_is_known_to_be_positive():
 )
 def test_a_condition_is_tested_on_what_decides_its_sign(greater, lesser, margins):
     assert space().margins(Inequality(greater, sympy.S(lesser), True, "")) == margins
+
+
+def test_the_lesser_of_a_rate_and_what_is_not_real_is_not_real(build):
+    model = build("J", expression="min(log(240 - t), exp(-t))", numbers={"t": "T in K"}, unit="1/m^3/s")
+    with pytest.warns(nucreg.ValidityWarning, match="NaN"):
+        assert np.isnan(model.log10(T="250 K"))

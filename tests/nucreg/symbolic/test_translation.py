@@ -6,6 +6,8 @@ import numpy as np
 import pytest
 from pint import Quantity as Q
 
+import nucreg
+
 TENSION = {"s": "20 mJ/m^2"}
 
 
@@ -69,3 +71,12 @@ def test_a_join_belongs_to_the_same_piece_in_any_unit(build, sign, expected):
 def test_neighbouring_pieces_may_be_equal(build):
     pieces = [{"when": "T < 230 K", "expression": 1}, {"when": "T > 250 K", "expression": 1}, {"expression": 2}]
     assert value(build("a_w_ice", pieces=pieces), [220, 240, 260]).tolist() == [1, 2, 1]
+
+
+@pytest.mark.parametrize("when", ["x < 2", "x >= 0", "x > 0", "x <= 0"])
+def test_a_when_on_a_value_that_is_not_real_chooses_no_piece(build, when):
+    pieces = [{"when": "T > 260 K", "expression": 7}, {"when": when, "expression": 1}, {"expression": 3}]
+    model = build("Ke", numbers={"t": "T in K"}, terms={"x": "sqrt(240 - t)"}, pieces=pieces)
+    assert model(T="239 K").magnitude == (3 if when == "x <= 0" else 1) and model(T="265 K").magnitude == 7
+    with pytest.warns(nucreg.ValidityWarning, match="NaN"):
+        assert np.isnan(model(T="250 K").magnitude)
