@@ -11,9 +11,9 @@ import argparse
 import gc
 import importlib
 import math
-import os
 import sys
 import tempfile
+import time
 import types
 from pathlib import Path
 
@@ -28,9 +28,7 @@ def main() -> int:
     parser.add_argument("end", type=int, nargs="?", help="the seed after the last")
     parser.add_argument("--show", action="store_true")
     parser.add_argument("--ways", nargs="+", help="some of: arrays fused numbers sensitivity lambdify python c fortran")
-    parser.add_argument(
-        "--seconds", type=float, default=math.inf, help="of processor time, after which no batch begins"
-    )
+    parser.add_argument("--seconds", type=float, default=math.inf, help="after which no batch begins")
     arguments = parser.parse_args()
     seeds = range(arguments.first, arguments.end or arguments.first + 1)
 
@@ -39,6 +37,7 @@ def main() -> int:
     comparison = importlib.import_module("exporters.random_specs.comparison")
     exported = types.SimpleNamespace(Case=runners.Case, run=runners.RUNNERS)
     tally, ways = comparison.Tally(), arguments.ways or (*comparison.WAYS, *comparison.LANGUAGES)
+    deadline = time.monotonic() + arguments.seconds
     gc.freeze()  # or the garbage collector keeps going through sympy
     for start in range(0, len(seeds), BATCH):
         batch, known = seeds[start : start + BATCH], len(tally.faults)
@@ -49,7 +48,7 @@ def main() -> int:
         for fault in sorted(tally.faults[known:]):
             print("FAULT", *fault)
         print(f"done up to seed {batch[-1]}", flush=True)
-        if sum(os.times()[:4]) > arguments.seconds:  # the compilers count too
+        if time.monotonic() > deadline:
             break
     for what, count in [*sorted(tally.counts.items()), *tally.refusals.most_common()]:
         print(f"{count:7} {what}")

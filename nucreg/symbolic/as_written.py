@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import sympy
@@ -37,14 +37,24 @@ class Piecewise(sympy.Piecewise):
         return sympy.Piecewise(*(pair.args for pair in possible), **options) if possible else nan
 
 
+def replaced(expression: Expr, values: Mapping[Expr, Expr]) -> Expr:
+    """Return the expression with these values put in."""
+    if expression in values or not expression.args:
+        return values.get(expression, expression)
+    arguments = tuple(replaced(argument, values) for argument in expression.args)
+    return expression if arguments == expression.args else rebuilt(expression, arguments)
+
+
 def rebuilt(expression: Expr, arguments: Sequence[Expr]) -> Expr:
     """Return the expression with other arguments."""
     if isinstance(expression, piecewise.ExprCondPair):
         return ExprCondPair(*arguments)
     if isinstance(expression, sympy.Piecewise):
         return Piecewise(*arguments)
-    if isinstance(expression, Rel) and any(side.has(sympy.Piecewise, nan) for side in arguments):
-        return false if nan in arguments else expression.func(*arguments, evaluate=False)
+    if isinstance(expression, Rel):
+        if any(side is nan or side.is_extended_real is False for side in arguments):
+            return false  # as for a NaN; sympy would raise an error
+        return expression.func(*arguments, evaluate=not any(side.has(sympy.Piecewise, nan) for side in arguments))
     if isinstance(expression, Pow) and _must_stay_whole(*arguments):
         base, exponent = arguments
         return Add(base, 0, evaluate=False) ** exponent  # sympy spreads no power over a sum

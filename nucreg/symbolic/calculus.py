@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from sympy import Expr, Piecewise, Pow, Rel, Symbol, nan
 
-from nucreg.symbolic.as_written import rebuilt
+from nucreg.symbolic.as_written import replaced
 
 
 class Extent(NamedTuple):
@@ -47,20 +47,13 @@ def inlined(expression: Expr, terms: Mapping[Symbol, Expr], start: Mapping[Symbo
 
     def written_out(formula: Expr) -> Expr:
         conditions = formula.atoms(Rel) if may_be_nan else ()
-        return _replaced(formula, full | {each: _replaced(each, compared) for each in conditions})
+        return replaced(formula, full | {each: replaced(each, compared) for each in conditions})
 
     for symbol, definition in needed.items():
         full[symbol] = written_out(definition)
         if may_be_nan:
-            compared[symbol] = _replaced(definition.replace(Piecewise, _without_nan), compared)
+            compared[symbol] = replaced(definition.replace(Piecewise, _without_nan), compared)
     return written_out(expression)
-
-
-def _replaced(expression: Expr, values: Mapping[Expr, Expr]) -> Expr:
-    if expression in values or not expression.args:
-        return values.get(expression, expression)
-    arguments = tuple(_replaced(argument, values) for argument in expression.args)
-    return expression if arguments == expression.args else rebuilt(expression, arguments)
 
 
 def _without_nan(*pieces: tuple[Expr, Expr]) -> Expr:

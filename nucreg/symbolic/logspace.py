@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterable, Mapping
 import sympy
 from sympy import Add, Expr, Mul, Piecewise, Pow, Symbol
 
+from nucreg.symbolic.as_written import replaced
 from nucreg.symbolic.exponentials import Exponentials
 from nucreg.symbolic.functions import Max, Min, exp, is_always_positive, log
 from nucreg.symbolic.quadrature import Quadrature
@@ -37,7 +38,7 @@ class LogSpace:
         for symbol, expression in terms.items():
             self.terms[symbol] = self.rewritten(expression)
             if expression.free_symbols <= self._constants.keys():
-                self._constants[symbol] = expression.xreplace(self._constants)
+                self._constants[symbol] = replaced(expression, self._constants)
 
     def rewritten(self, expression: Expr) -> Expr:
         """Return the same value, with its logarithms taken apart and its exponentials gathered."""
@@ -55,7 +56,9 @@ class LogSpace:
     def ln(self, expression: Expr) -> Expr:
         """Return the natural logarithm, as a sum wherever the signs of the factors allow that."""
         if expression.is_Number:
-            return {0: -sympy.oo, 1: sympy.S.Zero}.get(expression, log(expression, evaluate=False))
+            return {0: -sympy.oo, 1: sympy.S.Zero, sympy.nan: sympy.nan}.get(
+                expression, log(expression, evaluate=False)
+            )
         if isinstance(expression, Symbol):
             return self._ln_of_symbol(expression)
         if isinstance(expression, exp):
@@ -126,7 +129,7 @@ class LogSpace:
 
     def constant(self, expression: Expr) -> float | None:
         """Return the value, or None if it varies or is more than arithmetic on constants."""
-        value = expression.xreplace(self._constants)
+        value = replaced(expression, self._constants)
         return float(value) if value.is_number and value.is_real else None
 
     def _is_fractional(self, exponent: Expr) -> bool:

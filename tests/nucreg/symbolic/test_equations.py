@@ -69,3 +69,9 @@ def test_a_part_that_cancels_out_keeps_its_conditions(build):
     model = build("Z", expression="a_w_ice/a_w_ice*T*diff(log(T), T)", use={"a_w_ice": part})
     with pytest.warns(nucreg.ValidityWarning, match="T > T_0"):
         assert value(model, [230, 250]) == pytest.approx([math.nan, 1], nan_ok=True)
+
+
+def test_a_constant_that_is_not_real_may_stand_in_a_piece_that_does_not_apply(build):
+    pieces = [{"when": "x > 0", "expression": "T*diff(log(x), T)"}, {"expression": 2}]
+    fields = {"parameters": {"p": -1}, "terms": {"x": "p", "y": {"pieces": pieces}}}
+    assert value(build("Z", expression="T*diff(log(y*T), T)", **fields)) == pytest.approx(1)
