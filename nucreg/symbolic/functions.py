@@ -47,10 +47,17 @@ def _library_class(name: str) -> Any:
 exp, log, cosh, sinh = map(_library_class, ("exp", "log", "cosh", "sinh"))
 
 
+def _extreme(choose: Any, a: Expr, b: Expr) -> Expr | None:
+    """Return the lesser or the greater of two numbers, NaN if one is not real, and None if one varies."""
+    if not (a.is_number and b.is_number):
+        return None
+    return choose(a, b, key=float) if a.evalf().is_extended_real and b.evalf().is_extended_real else sympy.nan
+
+
 class Min(Function):
     @classmethod
     def eval(cls, a: Expr, b: Expr) -> Expr | None:
-        return min(a, b, key=float) if a.is_number and b.is_number else None
+        return _extreme(min, a, b)
 
     def fdiff(self, argindex: int = 1) -> Expr:
         return Piecewise((int(argindex == 1), self.args[0] <= self.args[1]), (int(argindex == 2), True))
@@ -59,7 +66,7 @@ class Min(Function):
 class Max(Function):
     @classmethod
     def eval(cls, a: Expr, b: Expr) -> Expr | None:
-        return max(a, b, key=float) if a.is_number and b.is_number else None
+        return _extreme(max, a, b)
 
     def fdiff(self, argindex: int = 1) -> Expr:
         return Piecewise((int(argindex == 1), self.args[0] >= self.args[1]), (int(argindex == 2), True))

@@ -6,6 +6,7 @@ import sympy
 from sympy import Piecewise
 
 from nucreg.symbolic.calculus import inlined
+from nucreg.symbolic.functions import Max, Min
 
 x, a, b = sympy.symbols("x a b")
 
@@ -22,3 +23,8 @@ def test_pieces_within_a_condition_do_not_become_logic():
 def test_a_high_power_is_not_spread_over_its_factors():
     written = 2 * inlined(a**200, {a: x / 300.0})
     assert sympy.lambdify(x, written)(np.array([270.0])) == pytest.approx([2 * 0.9**200])
+
+
+@pytest.mark.parametrize("extreme", [Min, Max])
+def test_an_extreme_has_no_value_once_a_term_in_it_divides_by_zero(extreme):
+    assert inlined(extreme(1 / a, 2), {a: sympy.S.Zero}) is sympy.nan
