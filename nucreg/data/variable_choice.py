@@ -183,7 +183,8 @@ def _is_contradicted(variable: Variable, name: str, is_own: bool = False) -> boo
         return False
     if name in HUMIDITIES:
         phase = _phase_of(variable)
-        is_right_where_haze_freezes = variable.name == name == "RH_i" and phase == "RH_mixed"
+        is_named_over_ice = name == "RH_i" and ROLE_NAMED[name].is_spelled(variable.name)
+        is_right_where_haze_freezes = is_named_over_ice and phase == "RH_mixed"
         return phase not in (None, name) and not is_right_where_haze_freezes
     if name == "q_v" and is_mixing_ratio(variable.long_name, variable.unit):
         return True

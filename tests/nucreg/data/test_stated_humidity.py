@@ -181,3 +181,12 @@ def test_a_users_own_names_keep_their_meaning(registry, build, field):
     assert nucreg.evaluate_file(own, path)["tau"].item() == 6
     bundled = registry.model("koop_2000", use=FROM_Q)(T=f"{T} K", q_v="0.052 g/kg", p_air="250 hPa")
     assert np.log10(bundled.m_as("1/m^3/s")) == log10_J(water_activity(5.2e-5, 25000))
+
+
+@pytest.mark.parametrize("name", ["RH_i", "rhi"])
+def test_a_variable_named_over_ice_is_read_whatever_its_grib_number(tmp_path, name):
+    variables = {"T": ("z", [220.0], {"units": "K"}), name: ("z", [150.0], {"units": "%", "GRIB_paramId": 157})}
+    xr.Dataset(variables).to_netcdf(tmp_path / "air.nc")
+    model = nucreg.model("koop_2000", use={"a_w": "from_RH_i"})
+    nucreg.evaluate_file(model, tmp_path / "air.nc", output=tmp_path / "rates.csv")
+    assert "\n0,220.0,1.5," in (tmp_path / "rates.csv").read_text()
