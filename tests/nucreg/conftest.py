@@ -135,3 +135,16 @@ def drops(simulate):
             return -np.log1p(-(np.arange(size) + 0.5) / size)
 
     return simulate.one_size(Quantiles(), 40)
+
+
+@pytest.fixture
+def temperatures_in(m):
+    """The temperatures that a file gives, as the table of results shows them."""
+
+    def read(path, **options):
+        import pandas
+
+        nucreg.evaluate_file(m, path, output=path.with_suffix(".csv"), **options)
+        return pandas.read_csv(path.with_suffix(".csv"), comment="#")["T [K]"].tolist()
+
+    return read

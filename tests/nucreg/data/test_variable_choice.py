@@ -12,19 +12,6 @@ def kelvin(values=T, **attributes):
     return "z", values, KELVIN | attributes
 
 
-@pytest.fixture
-def read(m):
-    """The temperatures that a file gives, as the table of results shows them."""
-
-    def read(path, **options):
-        import pandas
-
-        evaluate_file(m, path, output=path.with_suffix(".csv"), **options)
-        return pandas.read_csv(path.with_suffix(".csv"), comment="#")["T [K]"].tolist()
-
-    return read
-
-
 @pytest.mark.parametrize(
     ("variables", "chosen"),
     [
@@ -82,14 +69,14 @@ WRF = {
 
 
 @pytest.mark.parametrize("variables", [None, {"T": "T"}])
-def test_wrf_is_refused_with_a_conversion_that_works(m, field, tmp_path, read, variables):
+def test_wrf_is_refused_with_a_conversion_that_works(m, field, tmp_path, temperatures_in, variables):
     with pytest.raises(NucregError, match="is a potential temperature") as refusal:
         evaluate_file(m, field(WRF), variables=variables)
     ds = xr.load_dataset(tmp_path / "in.nc").drop_vars("T2")
     exec(str(refusal.value).partition("in xarray: ")[2], {"ds": ds})
     ds.to_netcdf(tmp_path / "converted.nc")
     # 312 × 0.5^(2/7), 328 × 0.32^(2/7) and 592 × 0.04^(2/7)
-    assert read(tmp_path / "converted.nc") == pytest.approx([255.945, 236.857, 235.998], abs=2e-3)
+    assert temperatures_in(tmp_path / "converted.nc") == pytest.approx([255.945, 236.857, 235.998], abs=2e-3)
 
 
 @pytest.mark.parametrize(
@@ -124,6 +111,6 @@ def test_refusals(m, field, variables, options, message):
 
 
 @pytest.mark.parametrize("options", [{"variables": {"T": "b/t [degC]"}}, {"columns": {"/b/t": "T [degC]"}}])
-def test_a_group_and_a_unit_beside_the_name(field, read, options):
+def test_a_group_and_a_unit_beside_the_name(field, temperatures_in, options):
     path = field({"a/t": ("z", [0] * 3, {}), "b/t": ("z", [-38.15, -37.15, -36.15], {})})
-    assert read(path, **options) == pytest.approx(T)
+    assert temperatures_in(path, **options) == pytest.approx(T)

@@ -4,8 +4,6 @@ import pandas as pd
 import pytest
 
 import nucreg
-from nucreg.registry.manager import Plugins
-from nucreg.registry.offers import PluginFunctions
 from nucreg.report.claims import claims_table, run_reproductions
 
 
@@ -13,27 +11,6 @@ def row(printed, computed, **options):
     report = nucreg.Report("paper")
     report.claim("a claim", where="Table 1", printed=printed, computed=computed, **options)
     return claims_table([report]).iloc[0]
-
-
-def offers(**reproductions):
-    class Plugin:
-        @nucreg.hookimpl
-        def nucreg_reproductions(self):
-            return reproductions
-
-    manager = Plugins(block=["reproductions"])
-    manager.register(Plugin(), name="test")
-    return PluginFunctions(manager, "nucreg_reproductions", "paper")
-
-
-def sound(report):
-    report.claim("holds", where="Eq. 1", printed="1.5", computed=1.5)
-    report.claim("does not hold", where="Eq. 2", printed="1.5", computed=2.5)
-    report.figure("Figure 1", "a line").subplots().plot([1, 2])
-
-
-def broken(report):
-    raise ZeroDivisionError("<i>no luck</i>")
 
 
 def test_several_values_are_one_row_that_shows_the_worst():
@@ -57,21 +34,21 @@ def test_a_cause_needs_evidence_and_cannot_change_the_verdict():
         row("1.5", 2.5, cause="rounding", note="It is small.")
 
 
-def test_the_table_is_text_with_fixed_columns():
+def test_the_table_is_text_with_fixed_columns(offers, sound):
     table = claims_table(run_reproductions(offers(sound=sound), ["sound"], None))
     assert list(table) == ["paper", "claim", "where", "printed", "computed", "difference", "agrees", "note", "cause"]
     assert all(isinstance(cell, str) for cell in table.to_numpy().ravel())
     assert list(claims_table([])) == list(table)
 
 
-def test_a_lone_failure_or_an_unknown_name_is_an_error():
+def test_a_lone_failure_or_an_unknown_name_is_an_error(offers, sound, broken):
     with pytest.raises(nucreg.NucregError, match="no luck"):
         run_reproductions(offers(broken=broken), ["broken"], None)
     with pytest.raises(nucreg.NucregError, match="Did you mean 'sound'"):
         run_reproductions(offers(sound=sound), ["sound", "suond"], None)
 
 
-def test_each_paper_gets_its_own_copy_of_the_rates():
+def test_each_paper_gets_its_own_copy_of_the_rates(offers, sound):
     def meddling(report):
         report.rates["T"] = 0.0
 

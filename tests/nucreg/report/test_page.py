@@ -5,8 +5,6 @@ import sys
 from html.parser import HTMLParser
 
 import nucreg
-from nucreg.registry.manager import Plugins
-from nucreg.registry.offers import PluginFunctions
 from nucreg.report.claims import claims_table, failures, run_reproductions
 from nucreg.report.page import as_html
 
@@ -27,28 +25,7 @@ class Page(HTMLParser):
         self.text += data
 
 
-def offers(**reproductions):
-    class Plugin:
-        @nucreg.hookimpl
-        def nucreg_reproductions(self):
-            return reproductions
-
-    manager = Plugins(block=["reproductions"])
-    manager.register(Plugin(), name="test")
-    return PluginFunctions(manager, "nucreg_reproductions", "paper")
-
-
-def sound(report):
-    report.claim("holds", where="Eq. 1", printed="1.5", computed=1.5)
-    report.claim("does not hold", where="Eq. 2", printed="1.5", computed=2.5)
-    report.figure("Figure 1", "a line").subplots().plot([1, 2])
-
-
-def broken(report):
-    raise ZeroDivisionError("<i>no luck</i>")
-
-
-def test_the_page_stands_alone_counts_its_claims_and_never_varies():
+def test_the_page_stands_alone_counts_its_claims_and_never_varies(offers, sound):
     first, second = (run_reproductions(offers(sound=sound), ["sound"], None) for _ in range(2))
     text = as_html(first)
     assert text == as_html(first) == as_html(second)
@@ -72,7 +49,7 @@ def test_text_stays_text():
     assert {("id", AWKWARD), ("alt", AWKWARD)} <= set(Page(text).attributes)
 
 
-def test_a_failing_reproduction_is_named_and_harms_no_other():
+def test_a_failing_reproduction_is_named_and_harms_no_other(offers, sound, broken):
     reports = run_reproductions(offers(broken=broken, sound=sound), ["broken", "sound"], None)
     assert list(failures(reports)) == ["broken"]
     assert list(claims_table(reports)["agrees"]) == ["failed", "yes", "no"]
@@ -82,7 +59,7 @@ def test_a_failing_reproduction_is_named_and_harms_no_other():
     assert "img" in page.tags
 
 
-def test_a_figure_that_cannot_be_drawn_harms_no_other():
+def test_a_figure_that_cannot_be_drawn_harms_no_other(sound):
     report = nucreg.Report("paper")
     report.figure("Figure 0", "bad").suptitle(r"$\nonsense$")
     sound(report)

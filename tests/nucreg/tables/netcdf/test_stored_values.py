@@ -1,8 +1,6 @@
 import numpy as np
 import pytest
 
-from nucreg import evaluate_file
-
 T = [235.0, 236.0, 237.0]
 KELVIN = {"units": "K"}
 NAN = np.nan
@@ -10,19 +8,6 @@ NAN = np.nan
 
 def kelvin(values=T, **attributes):
     return "z", values, KELVIN | attributes
-
-
-@pytest.fixture
-def read(m):
-    """The temperatures that a file gives, as the table of results shows them."""
-
-    def read(path, **options):
-        import pandas
-
-        evaluate_file(m, path, output=path.with_suffix(".csv"), **options)
-        return pandas.read_csv(path.with_suffix(".csv"), comment="#")["T [K]"].tolist()
-
-    return read
 
 
 def short(values, **attributes):
@@ -55,9 +40,11 @@ def short(values, **attributes):
         (("z", [-38.15, -37.15, -36.15], {"units": "°C".encode("latin-1")}), T),
     ],
 )
-def test_packing_fill_values_and_valid_ranges(field, read, variable, expected):
-    assert read(field({"T": variable})) == pytest.approx(expected, nan_ok=True)
+def test_packing_fill_values_and_valid_ranges(field, temperatures_in, variable, expected):
+    assert temperatures_in(field({"T": variable})) == pytest.approx(expected, nan_ok=True)
 
 
-def test_a_missing_code_can_be_declared(field, read):
-    assert read(field({"T": kelvin([235, -9999, 237])}), missing=-9999) == pytest.approx([235, NAN, 237], nan_ok=True)
+def test_a_missing_code_can_be_declared(field, temperatures_in):
+    assert temperatures_in(field({"T": kelvin([235, -9999, 237])}), missing=-9999) == pytest.approx(
+        [235, NAN, 237], nan_ok=True
+    )
